@@ -24,9 +24,9 @@ from tqdm import tqdm
 from gem_xl import Model, check, single_member
 from gem_xl.arrays import Array
 from gem_xl.checks.batch import run_all
+from gem_xl.checks.ordinary.clauses import Piece, check_uniform
+from gem_xl.checks.ordinary.member import uniform_members
 from gem_xl.checks.roots import crossing
-from gem_xl.checks.uniform import Piece, check_uniform
-from gem_xl.checks.uniform_member import uniform_members
 from gem_xl.ec3 import annex_b
 from gem_xl.ec3.steel import yield_strength
 from gem_xl.model.simple import catalogue_section

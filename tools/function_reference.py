@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from gem_xl.cells.keys import KEYS
-from gem_xl.cells.reference import markdown_table
+from gem_xl.cells.vocabulary.keys import KEYS
 from gem_xl.functions.declare import MODEL_HELP, Argument, Declaration, declarations
 from gem_xl.saving import save
+from tools.input_reference import markdown_table
 
 PATH = Path(__file__).parent.parent / "docs" / "functions.md"
 

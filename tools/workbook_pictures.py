@@ -12,7 +12,7 @@ from pathlib import Path
 from PIL import Image, ImageChops, ImageOps
 
 from tests.libreoffice import recalculate
-from tests.workbooks import beside, built
+from tests.workbook.workbooks import beside, built
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 #: The fire check of Ferreira et al.

@@ -3,16 +3,16 @@
 from dataclasses import fields, replace
 from typing import Any
 
-from gem_xl.cells.common import left_to
-from gem_xl.cells.frames import read_frame
-from gem_xl.cells.given import Given, Record
-from gem_xl.cells.members import H_END_WITH_TABLE, SectionReader, locate, steel_of
-from gem_xl.cells.other_readings import other_readings
-from gem_xl.cells.parts import HEIGHT_NOTE, Names, PartReader, combinations
-from gem_xl.cells.remarks import doubts_about_texts, passed_over
-from gem_xl.cells.scan import scan
-from gem_xl.cells.slips import doubt_count_of_braces, judge_small_heights
-from gem_xl.cells.values import OneIn
+from gem_xl.cells.reading.common import left_to
+from gem_xl.cells.reading.frames import read_frame
+from gem_xl.cells.reading.given import Given, Record
+from gem_xl.cells.reading.members import H_END_WITH_TABLE, SectionReader, locate, steel_of
+from gem_xl.cells.reading.other_readings import other_readings
+from gem_xl.cells.reading.parts import HEIGHT_NOTE, Names, PartReader, combinations
+from gem_xl.cells.reading.remarks import doubts_about_texts, passed_over
+from gem_xl.cells.reading.scan import scan
+from gem_xl.cells.reading.slips import doubt_count_of_braces, judge_small_heights
+from gem_xl.cells.reading.values import OneIn
 from gem_xl.errors import InputError, Message
 from gem_xl.model import Load, Member, Model, Node, Options, Restraint, SectionAt, Support, Title
 from gem_xl.model.simple import ALIGN_NOTE, brace_restraints, end_conditions, simple_loads, varies

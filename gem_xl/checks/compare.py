@@ -5,11 +5,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from gem_xl.checks.curve_choice import CurveChoice
-from gem_xl.checks.disagreement import disagreement
-from gem_xl.checks.member import with_other_curves
+from gem_xl.checks.general.member import with_other_curves
+from gem_xl.checks.messages.disagreement import disagreement
+from gem_xl.checks.ordinary.clauses import Piece, check_uniform, own_values
+from gem_xl.checks.ordinary.member import OutOfScope, UniformMember
 from gem_xl.checks.result import MemberResult, Result
-from gem_xl.checks.uniform import Piece, check_uniform, own_values
-from gem_xl.checks.uniform_member import OutOfScope, UniformMember
 from gem_xl.checks.verdict import check
 from gem_xl.errors import InputError
 from gem_xl.model import Model

@@ -5,15 +5,15 @@ from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from gem_xl.checks.basis import Basis, Curves
-from gem_xl.checks.cross_section import Stations
-from gem_xl.checks.fire_interaction import FireFactors
-from gem_xl.checks.fire_members import Formula
-from gem_xl.checks.imperfections import Bow
+from gem_xl.checks.fire.interaction import FireFactors
+from gem_xl.checks.fire.members import Formula
+from gem_xl.checks.general.imperfections import Bow
+from gem_xl.checks.general.stability import Stability
+from gem_xl.checks.general.sway import Sway
 from gem_xl.checks.mode import Eigenvector, Mode
-from gem_xl.checks.stability import Stability
-from gem_xl.checks.sway import Sway
-from gem_xl.checks.uniform import Uniform, check_uniform
-from gem_xl.checks.uniform_member import uniform_members
+from gem_xl.checks.ordinary.clauses import Uniform, check_uniform
+from gem_xl.checks.ordinary.member import uniform_members
+from gem_xl.checks.sections.cross_section import Stations
 from gem_xl.errors import Message
 from gem_xl.model import Model
 
@@ -205,13 +205,13 @@ class Result(MemberResult, Critical):
     @cached_property
     def warnings(self) -> tuple[Message, ...]:
         """What casts doubt on the verdict."""
-        from gem_xl.checks.messages import warnings
+        from gem_xl.checks.messages.listing import warnings
 
         return warnings(self)
 
     @cached_property
     def messages(self) -> tuple[Message, ...]:
         """Warnings, then what was assumed, the defaults in force and what is not checked."""
-        from gem_xl.checks.messages import messages
+        from gem_xl.checks.messages.listing import messages
 
         return messages(self)

@@ -11,8 +11,8 @@ import numpy as np
 
 from gem_xl.arrays import Array, Indices, Mask
 from gem_xl.checks.basis import BucklingCurve
-from gem_xl.checks.cross_section import CrossSections
 from gem_xl.checks.curve_choice import curve_in_plane
+from gem_xl.checks.sections.cross_section import CrossSections
 from gem_xl.fe.basis import BETWEEN, SHAPES, WEIGHTS
 from gem_xl.fe.in_plane import InPlane, Mode
 

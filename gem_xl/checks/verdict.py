@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from gem_xl.checks.general_method import general_method
+from gem_xl.checks.general.method import general_method
+from gem_xl.checks.ordinary.clauses import check_uniform, own_values
+from gem_xl.checks.ordinary.member import OutOfScope, UniformMember, uniform_members
 from gem_xl.checks.result import Result
-from gem_xl.checks.uniform import check_uniform, own_values
-from gem_xl.checks.uniform_member import OutOfScope, UniformMember, uniform_members
 from gem_xl.errors import InputError
 from gem_xl.model import Model
 from gem_xl.model.validate import validate

@@ -14,9 +14,9 @@ from typing import Any
 
 from tqdm import tqdm
 
-from gem_xl.cells.entries import FileEntry, read_entries
-from gem_xl.cells.keys import values
-from gem_xl.cells.reading import axial_sense
+from gem_xl.cells.files.entries import FileEntry, read_entries
+from gem_xl.cells.vocabulary.keys import values
+from gem_xl.cells.vocabulary.sentence import axial_sense
 from gem_xl.checks.batch import check_each, run_in_chunks
 from gem_xl.checks.result import Result
 from gem_xl.cli.summary import summary

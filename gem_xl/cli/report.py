@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from gem_xl.cells.entries import read_entries
+from gem_xl.cells.files.entries import read_entries
 from gem_xl.errors import InputError
 from gem_xl.report.contents import chapters, outcome_of, tally, worst_verdict
 from gem_xl.report.document import Document, Logo

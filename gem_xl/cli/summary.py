@@ -4,8 +4,8 @@ import math
 import textwrap
 from collections.abc import Iterator
 
-from gem_xl.cells.output import governing_position, worst_for
-from gem_xl.cells.reading import axial_sense, reading
+from gem_xl.cells.tables.results import governing_position, worst_for
+from gem_xl.cells.vocabulary.sentence import axial_sense, reading
 from gem_xl.checks.result import Result
 from gem_xl.errors import Message
 

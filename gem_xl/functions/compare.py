@@ -3,13 +3,13 @@
 from functools import partial
 from typing import Any
 
-from gem_xl.cells.given import Entry, Given
-from gem_xl.cells.grid import Origin
-from gem_xl.cells.output import Table
-from gem_xl.cells.output_compare import compare_table
 from gem_xl.cells.reader import build_model, read_model
-from gem_xl.cells.scan import scan
-from gem_xl.cells.values import read_text, single_cell
+from gem_xl.cells.reading.given import Entry, Given
+from gem_xl.cells.reading.grid import Origin
+from gem_xl.cells.reading.scan import scan
+from gem_xl.cells.reading.values import read_text, single_cell
+from gem_xl.cells.tables.comparison import compare_table
+from gem_xl.cells.tables.results import Table
 from gem_xl.checks import lightest
 from gem_xl.checks.compare import Comparison, compare_result
 from gem_xl.errors import InputError, NoAnswer

@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from gem_xl.cells import output
-from gem_xl.cells.keys import find_key, finite
-from gem_xl.cells.output import Table
 from gem_xl.cells.reader import read_model
-from gem_xl.cells.schedule import read_schedule
+from gem_xl.cells.reading.schedule import read_schedule
+from gem_xl.cells.tables import results as output
+from gem_xl.cells.tables.results import Table
+from gem_xl.cells.vocabulary.keys import find_key, finite
 from gem_xl.checks import limit_states
 from gem_xl.checks.basis import has_steel
 from gem_xl.checks.batch import GROUP, check_each, chunks
-from gem_xl.checks.messages import critical_messages
+from gem_xl.checks.messages.listing import critical_messages
 from gem_xl.ec3.fire import COLDEST
 from gem_xl.errors import OUT_OF_MEMORY, InputError, Message, NoAnswer
 from gem_xl.functions.cache import CACHE, checked, solved

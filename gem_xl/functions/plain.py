@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gem_xl.cells.values import read_grade, read_number, read_section
+from gem_xl.cells.reading.values import read_grade, read_number, read_section
 from gem_xl.checks import nomograph
 from gem_xl.checks.nomograph import Curve
 from gem_xl.ec3 import curves, fire, steel

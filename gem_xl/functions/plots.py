@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
-from gem_xl.cells import fitting, plots
-from gem_xl.cells.output import Table
-from gem_xl.cells.plots_figure import Figure
-from gem_xl.cells.plots_table import Block, blocks_table, figure_table
+from gem_xl.cells.figures import plots
+from gem_xl.cells.figures.figure import Figure
+from gem_xl.cells.figures.table import Block, blocks_table, figure_table
 from gem_xl.cells.reader import read_model
-from gem_xl.cells.values import single_cell
+from gem_xl.cells.reading.values import single_cell
+from gem_xl.cells.tables import fitting
+from gem_xl.cells.tables.results import Table
 from gem_xl.checks.limit_states import critical_temperature
 from gem_xl.errors import InputError
 from gem_xl.functions.cache import CACHE, checked

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from gem_xl.cells.output import Table
+from gem_xl.cells.calculation.steps import steps, steps_table
 from gem_xl.cells.reader import read_model
-from gem_xl.cells.steps import steps, steps_table
+from gem_xl.cells.tables.results import Table
 from gem_xl.checks.limit_states import critical_temperature
 from gem_xl.errors import NoAnswer
 from gem_xl.functions.cache import CACHE, checked

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from gem_xl.cells import plots
-from gem_xl.cells.output import governing_position
-from gem_xl.cells.plots_figure import Figure
-from gem_xl.cells.reading import reading
-from gem_xl.cells.steps import HEADER, steps
-from gem_xl.cells.steps_text import number, share
+from gem_xl.cells.calculation.steps import HEADER, steps
+from gem_xl.cells.calculation.text import number, share
+from gem_xl.cells.figures import plots
+from gem_xl.cells.figures.figure import Figure
+from gem_xl.cells.tables.results import governing_position
+from gem_xl.cells.vocabulary.sentence import reading
 from gem_xl.checks.compare import Comparison, compare_result
 from gem_xl.checks.limit_states import critical_temperature
 from gem_xl.checks.result import MemberResult, Result

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import fields
 from typing import NamedTuple
 
-from gem_xl.cells.entries import FileEntry
-from gem_xl.cells.reading import axial_sense
+from gem_xl.cells.files.entries import FileEntry
+from gem_xl.cells.vocabulary.sentence import axial_sense
 from gem_xl.checks.verdict import check
 from gem_xl.errors import OUT_OF_MEMORY, InputError
 from gem_xl.model import Model, Title

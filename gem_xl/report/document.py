@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
-from gem_xl.cells.plots_figure import Figure
-from gem_xl.cells.steps_text import number, share
+from gem_xl.cells.calculation.text import number, share
+from gem_xl.cells.figures.figure import Figure
 from gem_xl.model import Title
 
 #: A table of fewer letters across than this is not stretched over the page.

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import fields
 
-from gem_xl.cells.labels import LABELS, LOAD_UNITS
+from gem_xl.cells.vocabulary.labels import LABELS, LOAD_UNITS
 from gem_xl.fe.faces import Faces
 from gem_xl.fe.topology import Topology
 from gem_xl.model import FIXED, FREE, Height, Load, Member, Model, Options

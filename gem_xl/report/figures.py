@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from gem_xl.cells.plots import OFF_SCALE
-from gem_xl.cells.plots_figure import Figure, Series
+from gem_xl.cells.figures.figure import Figure, Series
+from gem_xl.cells.figures.plots import OFF_SCALE
 from gem_xl.workbook.style import BLUE, GREEN, INK, MUTED, NAVY, ORANGE, PANEL, RED
 
 PAGE_WIDTH = 504.0

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from gem_xl.cells.plots_figure import figures_of
+from gem_xl.cells.figures.figure import figures_of
 from gem_xl.errors import InputError
 from gem_xl.report.document import (
     VERDICT_LOOKS,

@@ -5,7 +5,7 @@ import math
 from xlsxwriter import Workbook
 from xlsxwriter.chart import Chart
 
-from gem_xl.cells.plots_figure import Series
+from gem_xl.cells.figures.figure import Series
 from gem_xl.report.document import Picture
 from gem_xl.report.figures import LABEL_SIZE, Axis, Pen, pen_of, window_of
 from gem_xl.workbook import style

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from gem_xl.cells.fitting import MORE
-from gem_xl.cells.keys import KEYS
+from gem_xl.cells.tables.fitting import MORE
+from gem_xl.cells.vocabulary.keys import KEYS
 from gem_xl.workbook import style, tables, title_block
 from gem_xl.workbook.charts import Placed, write_charts
 from gem_xl.workbook.inputs import Inputs

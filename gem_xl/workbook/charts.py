@@ -9,8 +9,8 @@ from typing import Any, Literal, NamedTuple
 
 from xlsxwriter.chart import Chart
 
-from gem_xl.cells import plots
-from gem_xl.cells.plots_table import PIECE
+from gem_xl.cells.figures import plots
+from gem_xl.cells.figures.table import PIECE
 from gem_xl.workbook import style
 from gem_xl.workbook.sheet import LINE, Area, Formula, Sheet, Strip
 from gem_xl.workbook.style import chart_line, chart_marker

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from gem_xl.cells.fitting import wrapped
-from gem_xl.cells.keys import KEYS
-from gem_xl.cells.labels import LABELS, TABLES, Label
+from gem_xl.cells.tables.fitting import wrapped
+from gem_xl.cells.vocabulary.keys import KEYS
+from gem_xl.cells.vocabulary.labels import LABELS, TABLES, Label
 from gem_xl.functions.declare import MODEL_HELP, Declaration, declarations
 from gem_xl.workbook import style
 from gem_xl.workbook.check_sheet import EXAMPLE

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from gem_xl.cells.labels import FACTOR, LABELS, TABLES, Label
+from gem_xl.cells.vocabulary.labels import FACTOR, LABELS, TABLES, Label
 from gem_xl.sections import catalogue
 from gem_xl.workbook import style
 from gem_xl.workbook.sheet import Area, Formula, Sheet, Strip

@@ -5,7 +5,7 @@ The reader sees only the tables that they fill, and would blame those.
 
 from typing import NamedTuple
 
-from gem_xl.cells.labels import Label
+from gem_xl.cells.vocabulary.labels import Label
 from gem_xl.workbook.inputs import Inputs
 from gem_xl.workbook.sheet import Area, Formula
 from gem_xl.workbook.workings import Workings

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from gem_xl.cells.fitting import MORE
-from gem_xl.cells.labels import LABELS
-from gem_xl.cells.output import SCHEDULE_HEADER
+from gem_xl.cells.tables.fitting import MORE
+from gem_xl.cells.tables.results import SCHEDULE_HEADER
+from gem_xl.cells.vocabulary.labels import LABELS
 from gem_xl.workbook import style, tables, title_block
 from gem_xl.workbook.calculation import VERSION, reading_of
 from gem_xl.workbook.charts import in_a_row, write_charts

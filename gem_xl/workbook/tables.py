@@ -5,8 +5,8 @@ from itertools import pairwise
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from gem_xl.cells.fitting import MORE
-from gem_xl.cells.output_compare import COMPARE_ROWS
+from gem_xl.cells.tables.comparison import COMPARE_ROWS
+from gem_xl.cells.tables.fitting import MORE
 from gem_xl.workbook import style
 from gem_xl.workbook.sheet import Area, Formula, Sheet, Strip
 from gem_xl.workbook.workings import Fitted, Workings

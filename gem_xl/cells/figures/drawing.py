@@ -1,0 +1,350 @@
+"""Drawings of a member or a frame, in mm: its elevation, its moments and its buckling mode."""
+
+import math
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from gem_xl.arrays import Array, Values
+from gem_xl.cells.figures.figure import Figure, Series, figures_of, points, simplified
+from gem_xl.checks.result import Result
+from gem_xl.fe.faces import Faces
+from gem_xl.fe.topology import Topology
+from gem_xl.model import Height, Load, Support
+
+#: A single member is drawn at least this share of its length deep, so that heights can be told.
+_LEAST_DEPTH = 1 / 16
+#: The size of a symbol, as a share of the drawing's width.
+_SYMBOL = 1 / 45
+#: A letter's width and a line's height, in symbols, where the drawing is as wide as a page.
+_LETTER, _LINE = 0.42, 1.0
+_UP, _RIGHT = np.array([0.0, 1.0]), np.array([1.0, 0.0])
+
+
+class _Sketch:
+    """Places things on the members, and keeps labels off one another."""
+
+    def __init__(self, result: Result) -> None:
+        self.model, self.stations = result.model, result.stations
+        self.topology = Topology(self.model)
+        self.faces = Faces(self.topology)
+        self.members = range(len(self.model.members))
+        width, height = np.ptp(self.topology.points, axis=0)
+        self.unit = _SYMBOL * max(width, 3 * height)
+        self.stretch = 1.0
+        if not self.model.is_frame:
+            depth = self.stations.h.max()
+            self.stretch = max(1.0, _LEAST_DEPTH * width / depth)
+            self.unit = _SYMBOL * max(width, 6 * depth)
+        #: The room that loads take up under a member.
+        self.under: dict[int, float] = {}
+        self._labels: list[tuple[Array, Array, str]] = []
+
+    def axes(self, member: int) -> tuple[Array, Array]:
+        """The directions along a member and toward its top."""
+        cos, sin = self.topology.directions[member]
+        return np.array([cos, sin]), np.array([-sin, cos])
+
+    def beside(self, member: int, x: Values, offset: Values = 0.0) -> Array:
+        """The points at `offset` from the line between a member's nodes."""
+        along, top = self.axes(member)
+        start = self.topology.points[self.topology.joints[member][0]]
+        return start + np.multiply.outer(x, along) + np.multiply.outer(offset, top)
+
+    def at(self, member: int, x: Values, z: Height) -> Array:
+        """The points of a member at a height."""
+        s, own = self.stations, self.stations.rows_of(member)
+        lines = {"top": s.z_top, "bottom": s.z_top - s.h, "centroid": s.z_centroid}
+        heights = lines.get(str(z), s.z_shear)[own] + (0.0 if isinstance(z, str) else z)
+        if self.model.is_frame:
+            heights = heights - np.interp(s.x[own], s.x[own][[0, -1]], s.z_centroid[own][[0, -1]])
+        every = x is s.x
+        offset = heights if every else np.interp(x, s.x[own], heights)
+        return self.beside(member, s.x[own] if every else x, offset * self.stretch)
+
+    def edge(self, member: int, z: Height) -> Array:
+        """The line of a height along a whole member."""
+        return simplified(self.at(member, self.stations.x, z))
+
+    def centre_lines(self) -> Series:
+        """The lines between the nodes."""
+        lines = (self.beside(i, np.array([0, self.model.members[i].length])) for i in self.members)
+        return Series("strokes", tuple(lines))
+
+    def label(self, text: str, place: Array, away: Array) -> None:
+        """Put a text clear of `place` in the direction `away`, or further out if that is taken."""
+        half = np.array([_LETTER * len(text) + 0.4, _LINE]) * self.unit / 2
+        for step in range(3):
+            centre = place + away * (np.abs(away) @ half) * (1.2 + 2 * step)
+            if all(
+                (np.abs(centre - at) > 0.9 * (half + size)).any() for at, size, _ in self._labels
+            ):
+                self._labels.append((centre, half, text))
+                return
+
+    def labels(self) -> Series:
+        """The labels, in the order in which they were put."""
+        centres = points([centre for centre, _, _ in self._labels])
+        return Series("labels", centres.strokes, tuple(text for _, _, text in self._labels))
+
+
+def elevation(result: Result) -> Figure:
+    """The outline with its supports, restraints and factored loads.
+
+    "clamps" are the supports that hold rotation; "braces" the restraints that hold both v and
+    twist, "restraints" the other ones at a point, and "continuous" those along a length.
+    """
+    sketch, model = _Sketch(result), result.model
+    outline = []
+    for i in sketch.members:
+        top, bottom = sketch.edge(i, "top"), sketch.edge(i, "bottom")
+        outline.append(np.vstack((top, bottom[::-1], top[:1])))
+    loads = _loads(sketch)
+    series = {"outline": Series("strokes", tuple(outline)), "loads": loads}
+    series |= _supports(sketch) | _restraints(sketch)
+    series["critical"] = points(
+        [sketch.at(sketch.topology.member_of(result.member), result.x_critical, "centroid")]
+    )
+    series["hinges"] = points([
+        sketch.beside(i, abs(side * member.length - 0.6 * sketch.unit))
+        for i, member in enumerate(model.members)
+        for side, end in enumerate(("start", "end"))
+        if member.hinge in (end, "both")
+    ])  # fmt: skip
+    _name_parts(sketch)
+    _note_bearings(sketch)
+    title = "Elevation" + (
+        f", with the loads of {result.combination}" if result.combination else ""
+    )
+    title += ", depth exaggerated" if sketch.stretch > 1 else ""
+    return Figure(title, series | {"labels": sketch.labels()})
+
+
+def _supports(sketch: _Sketch) -> dict[str, Series]:
+    found: dict[str, list[Array]] = {"supports": [], "clamps": []}
+    for support in sketch.model.supports:
+        place = _bearing(sketch, support)
+        if support.u or support.w or support.ry:
+            found["clamps" if support.ry else "supports"].append(place - 0.4 * sketch.unit * _UP)
+    return {name: points(places) for name, places in found.items()}
+
+
+def _bearing(sketch: _Sketch, support: Support) -> Array:
+    """The point that a support is drawn under: at its height, if it has one."""
+    topology = sketch.topology
+    if not support.node:
+        return sketch.at(0, support.x, "bottom" if support.z is None else support.z)
+    if support.z is None:
+        return np.array(topology.points[topology.joint_number[support.node]])
+    member, side = topology.over(support)
+    x = side * sketch.model.members[member].length
+    return sketch.at(member, x, sketch.faces.of_support(support, member))
+
+
+def _restraints(sketch: _Sketch) -> dict[str, Series]:
+    braces: list[Array] = []
+    others: list[Array] = []
+    continuous = []
+    for each in sketch.faces.restraints():
+        member = sketch.topology.member_of(each.member)
+        if not (each.v or each.twist or each.rz or each.warp):
+            continue
+        if each.x_end is not None:
+            continuous.append(
+                simplified(sketch.at(member, np.linspace(each.x, each.x_end), each.z))
+            )
+        else:
+            (braces if each.v and each.twist else others).append(sketch.at(member, each.x, each.z))
+    return {
+        "continuous": Series("strokes", tuple(continuous)),
+        "restraints": points(others),
+        "braces": points(braces),
+    }
+
+
+def _name_parts(sketch: _Sketch) -> None:
+    """A frame's members by name; a single member's supports and restraints by their x."""
+    model = sketch.model
+    if model.is_frame:
+        for i, member in enumerate(model.members):
+            down = -sketch.axes(i)[1]
+            place = sketch.at(i, member.length / 2, "bottom") + sketch.under.get(i, 0.0) * down
+            sketch.label(member.name[:16], place, down)
+        return
+    length = model.members[0].length
+    held = {each.x for each in model.supports} | {each.x for each in model.restraints}
+    held -= {0.0, length}
+    for x in (0.0, length, *(sorted(held) if len(held) <= 7 else ())):
+        sketch.label(f"{x:.0f}", sketch.at(0, x, "bottom") - 1.0 * sketch.unit * _UP, -_UP)
+
+
+def _note_bearings(sketch: _Sketch) -> None:
+    """The height of each support that has one."""
+    for support in sketch.model.supports:
+        if support.z is not None:
+            z = support.z if isinstance(support.z, str) else f"{support.z:g}"
+            place = _bearing(sketch, support if support.node else replace(support, z=None))
+            sketch.label(f"z = {z}", place - 1.0 * sketch.unit * _UP, -_UP)
+
+
+def _summed(loads: tuple[Load, ...]) -> list[Load]:
+    """The loads, with those that differ only in value and case added up."""
+    totals: dict[Load, Array] = {}
+    for load in loads:
+        key = replace(load, value=0.0, value_end=None, case="")
+        values = np.array([load.value, load.value if load.value_end is None else load.value_end])
+        totals[key] = totals.get(key, 0.0) + values
+    return [replace(key, value=a, value_end=b) for key, (a, b) in totals.items() if a or b]
+
+
+def _loads(sketch: _Sketch) -> Series:
+    strokes: list[Array] = []
+    layers: Counter[int] = Counter()
+    # Line loads lie nearest the member, and point loads reach over them.
+    for load in sorted(_summed(sketch.model.loads), key=lambda load: not load.distributed):
+        member = 0 if load.node else sketch.topology.member_of(load.member)
+        if load.kind == "thrust":
+            strokes += _thrust(sketch, load, member)
+        elif load.distributed:
+            strokes += _line_load(sketch, load, member, layers[member])
+            layers[member] += load.kind == "line"
+        else:
+            strokes += _point_load(sketch, load, member, 0 if load.node else layers[member])
+    return Series("strokes", tuple(strokes))
+
+
+def _direction(sketch: _Sketch, load: Load, member: int) -> Array:
+    along, top = sketch.axes(member)
+    if load.kind.startswith("axial"):
+        return -along
+    return {"normal": -top, "right": _RIGHT}.get(load.direction, -_UP)
+
+
+def _arrow(tail: Array, tip: Array, unit: float) -> Array:
+    back = (tail - tip) / max(math.dist(tail, tip), 0.4 * unit) * 0.35 * unit
+    side = 0.4 * np.array([-back[1], back[0]])
+    return np.array([tail, tip, tip + back + side, tip + back - side, tip])
+
+
+def _force(near: Array, far: Array, value: float, unit: float) -> Array:
+    """An arrow that points at `near`, or away from it for a negative value."""
+    return _arrow(far, near, unit) if value > 0 else _arrow(near, far, unit)
+
+
+def _thrust(sketch: _Sketch, load: Load, member: int) -> list[Array]:
+    along, unit, arrows = sketch.axes(member)[0], sketch.unit, []
+    for x, out in ((0.0, -along), (sketch.model.members[member].length, along)):
+        near = sketch.at(member, x, "centroid") + 0.4 * unit * out
+        arrows.append(_force(near, near + 2.4 * unit * out, load.value, unit))
+    start = sketch.at(member, 0.0, "centroid") - 2.2 * unit * along
+    sketch.label(f"{figures_of(abs(load.value) / 1e3)} kN", start + 0.2 * unit * _UP, _UP)
+    return arrows
+
+
+def _point_load(sketch: _Sketch, load: Load, member: int, layers: int) -> list[Array]:
+    unit = sketch.unit
+    if load.node:
+        place = np.array(sketch.topology.points[sketch.topology.joint_number[load.node]])
+    else:
+        z = "centroid" if load.kind == "moment" else sketch.faces.of_load(load, member)
+        place = sketch.at(member, load.x, z)
+    if load.kind == "moment":
+        angles = np.radians(np.linspace(200, -20, 13))[:: 1 if load.value > 0 else -1]
+        arc = place + 1.1 * unit * np.column_stack((np.cos(angles), np.sin(angles)))
+        text = f"{figures_of(abs(load.value) / 1e6)} kN·m"
+        if load.node or 0 < load.x < sketch.model.members[member].length:
+            sketch.label(text, place + 1.1 * unit * _UP, _UP)
+        else:  # Beyond the member's end, under the arrow of any axial force.
+            along, top = sketch.axes(member)
+            out = along if load.x else -along
+            sketch.label(text, place + unit * (0.6 * out - 0.9 * top), out)
+        return [arc[:-1], _arrow(arc[-2], arc[-1], unit)]
+    back = -_direction(sketch, load, member)
+    far = place + (2.2 + 1.4 * layers) * unit * back
+    sketch.label(f"{figures_of(abs(load.value) / 1e3)} kN", far, back)
+    return [_force(place, far, load.value, unit)]
+
+
+def _line_load(sketch: _Sketch, load: Load, member: int, layer: int) -> list[Array]:
+    unit, length = sketch.unit, sketch.model.members[member].length
+    end = length if load.x_end is None else load.x_end
+    x = np.linspace(load.x, end, int(np.clip(round((end - load.x) / (4 * unit)), 1, 8)) + 1)
+    values = np.linspace(load.value, load.value_end or 0.0, len(x))
+    back, top = -_direction(sketch, load, member), sketch.axes(member)[1]
+    z = sketch.faces.of_load(load, member)
+    near = sketch.at(member, x, z)
+    if load.kind == "line":
+        if back @ top > 0.1 and z == "bottom" and load.z != "bottom":
+            near = sketch.at(member, x, "top")
+        if back @ top < -0.1 and z in ("top", "bottom"):  # It comes from the other side.
+            near = sketch.at(member, x, "bottom")
+            sketch.under[member] = (1.6 + 2.3 * layer) * unit
+        near = near + (0.3 + 2.3 * layer) * unit * (back if abs(back @ top) > 0.1 else top)
+    far = near + np.outer(np.abs(values) / np.abs(values).max(), 1.2 * unit * back)
+    sizes = dict.fromkeys(figures_of(abs(value), 3) for value in values[[0, -1]])
+    away = top if abs(back @ top) <= 0.1 else back
+    # Between two arrows, and off the middle, where a point load is most likely.
+    gap = (len(x) - 2) // 3 if layer % 2 == 0 else len(x) - 2 - (len(x) - 2) // 3
+    place = (far[gap] + far[gap + 1]) / 2
+    sketch.label(f"{' to '.join(sizes)} kN/m", place + 0.1 * unit * away, away)
+    arrows = [_force(a, b, value, unit) for a, b, value in zip(near, far, values, strict=True)]
+    return [*arrows, simplified(far)]
+
+
+def moment_drawing(result: Result) -> Figure:
+    """The design moments, on the side in tension, with each member's peaks in kN·m."""
+    sketch, s = _Sketch(result), result.stations
+    largest = np.abs(s.M).max()
+    scale = 3 * sketch.unit / (largest or 1.0)
+    strokes, peaks = [], []
+    for i in sketch.members:
+        own = s.rows_of(i)
+        x, M = s.x[own], s.M[own]
+        closed = simplified(np.column_stack((np.r_[x[0], x, x[-1]], np.r_[0, M, 0])), 3e-3)
+        strokes.append(sketch.beside(i, closed[:, 0], -scale * closed[:, 1]))
+        peaks += [(M.item(at), i, x.item(at)) for at in (M.round().argmin(), M.round().argmax())]
+    written: list[tuple[float, Array]] = []
+    for value, i, at in sorted(peaks, key=lambda peak: -round(abs(peak[0]))):
+        # Members that meet at a joint share its moment.
+        place, size = sketch.beside(i, at), abs(value)
+        near = [other for other, there in written if math.dist(place, there) < 4 * sketch.unit]
+        if size > 0.05 * largest and not any(size > 0.9 * other for other in near):
+            written.append((size, place))
+            away = -np.sign(value) * sketch.axes(i)[1]
+            tip = sketch.beside(i, at, -scale * value) + 0.3 * sketch.unit * away
+            sketch.label(figures_of(size / 1e6, 3), tip, away)
+    series = {"members": sketch.centre_lines(), "M": Series("strokes", tuple(strokes))}
+    under = f" under {result.combination}" if result.combination else ""
+    title = f"Moments{under} [kN·m], on the side in tension"
+    return Figure(title, series | {"labels": sketch.labels()})
+
+
+def mode_title(result: Result) -> str:
+    """The mode is that of the first-order forces, even where λ_op takes α_cr,op with sway."""
+    without = " without sway" if result.alpha_cr_design < result.alpha_cr_op else ""
+    return f"Buckling mode, α_cr,op = {figures_of(result.alpha_cr_op)}{without}"
+
+
+def mode_drawing(result: Result) -> Figure:
+    """Each flange's movement out of plane, turned into the plane, with the members' shares."""
+    sketch, mode = _Sketch(result), result.mode
+    series = {"members": sketch.centre_lines()}
+    for name, v in (("top", mode.v_top), ("bottom", mode.v_bottom)):
+        strokes = []
+        for i in sketch.members:
+            own = mode.member == i
+            if np.abs(v[own]).max() > 0.01:
+                shape = simplified(np.column_stack((mode.x[own], v[own])), 5e-3)
+                strokes.append(sketch.beside(i, shape[:, 0], 2.2 * sketch.unit * shape[:, 1]))
+        series[name] = Series("strokes", tuple(strokes))
+    for i in np.flatnonzero(mode.shares >= 0.05).tolist():
+        member = result.model.members[i]
+        place = sketch.beside(i, member.length / 2, -2.2 * sketch.unit)
+        text = f"{member.name[:16]} {100 * mode.shares[i]:.0f} %".strip()
+        sketch.label(text, place, -sketch.axes(i)[1])
+    under = f" under {result.combination}" if result.combination else ""
+    title = f"{mode_title(result)}, and each member's share{under}"
+    return Figure(
+        title if mode.shares.any() else "No buckling mode", series | {"labels": sketch.labels()}
+    )

@@ -1,0 +1,195 @@
+"""The figures of a result as named x–y series in mm, kN, kN·m and °C, for sheets and reports.
+
+    figure = FIGURES["M"](result)
+    (stroke,) = figure.series["M"].strokes
+
+A graph along x is that of the governing member. The drawings show the whole member or frame.
+"""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from gem_xl.arrays import Array
+from gem_xl.cells.figures.drawing import elevation, mode_drawing, mode_title, moment_drawing
+from gem_xl.cells.figures.figure import Figure, Series, figures_of, line, points
+from gem_xl.checks import limit_states
+from gem_xl.checks.result import Result
+from gem_xl.ec3.fire import COLDEST, HOTTEST
+from gem_xl.errors import NoAnswer
+from gem_xl.model import Model
+
+#: The tops of the axes that are fixed. A point beyond one is drawn on it, and the title says so.
+TOP_U_K, TOP_ALPHA_CR, TOP_UTILISATION = 1.2, 50.0, 2.0
+OFF_SCALE = "off the scale"
+_X = "x [mm]"
+_FORCES = {
+    "N": ("kN", 1e3, "compression positive"),
+    "V": ("kN", 1e3, "in the worse sense"),
+    "M": ("kN·m", 1e6, "sagging positive"),
+}
+_TEMPERATURES = (COLDEST, 100, 200, 300, *range(400, 900, 50), 900, 1000, 1100, 1150, 1190)
+_NO_LINE = Series("line", ())
+
+
+def _governing(result: Result) -> int:
+    return [member.member for member in result.members].index(result.member)
+
+
+def _own(result: Result) -> slice:
+    return result.stations.rows_of(_governing(result))
+
+
+def _force(name: str, result: Result) -> Figure:
+    """N, V or M of the design analysis, closed down to the axis at both ends."""
+    unit, size, sign = _FORCES[name]
+    own = _own(result)
+    x = result.stations.x[own]
+    y = (getattr(result.stations, name)[own] / size).round(6)
+    peak = y[np.abs(y).argmax()]
+    title = f"{name}: up to {figures_of(peak)} {unit}, {sign}"
+    closed = line(np.r_[x[0], x, x[-1]], np.r_[0, y, 0])
+    return Figure(title, {name: closed}, _X, f"{name} [{unit}]")
+
+
+def section_class(result: Result) -> Figure:
+    """The class of each section."""
+    own = _own(result)
+    classes = line(result.stations.x[own], result.stations.section_class[own])
+    title = f"Class: {result.section_class} at the critical section"
+    return Figure(title, {"class": classes}, _X, "Class")
+
+
+def alpha_ult_k(result: Result) -> Figure:
+    """α_ult,k of each section at the design load, cut off at three times its least value."""
+    own = _own(result)
+    x, U_k = result.stations.x[own], result.stations.U_k[own]
+    if not U_k.any():
+        return Figure("No load", {"alpha_ult_k": _NO_LINE, "critical": _NO_LINE}, _X, "α_ult,k")
+    alpha = 1 / np.maximum(U_k, U_k.max() / 3)
+    series = {
+        "alpha_ult_k": line(x, alpha),
+        "critical": line([result.x_critical] * 2, [0.0, float(alpha.min())]),
+    }
+    title = f"α_ult,k = {figures_of(result.alpha_ult_k, 3)} at x = {result.x_critical:.0f} mm"
+    title += "; cut off at 3 times that" if 3 * U_k.min() < U_k.max() else ""
+    return Figure(title, series, _X, "α_ult,k")
+
+
+def mode(result: Result) -> Figure:
+    """The sideways movement of each flange in the buckling mode."""
+    shape = result.mode
+    own = shape.member == _governing(result)
+    series = {
+        "top": line(shape.x[own], shape.v_top[own]),
+        "bottom": line(shape.x[own], shape.v_bottom[own]),
+    }
+    title = mode_title(result)
+    if not shape.shares.any():
+        given = result.model.options.alpha_cr is not None
+        title = "No mode: α_cr,op is your own" if given else "Nothing buckles out of plane"
+    return Figure(title, series, _X, "Sideways movement")
+
+
+def nomograph(result: Result) -> Figure:
+    """Czepiżak's plane of α_cr and U_k, with the line U_b = 1 for the member's own χ_op."""
+    if result.action in ("tension", "none"):
+        nothing = {"limit": _NO_LINE, "member": points([])}
+        return Figure("No nomograph: nothing buckles", nothing, "α_cr", "U_k")
+    alpha_cr = result.alpha_cr_ip if result.plane == "in plane" else result.alpha_cr_design
+    shown = min(alpha_cr, TOP_ALPHA_CR)
+    slenderness = np.geomspace(30, 0.05, 160)
+    U_k = _chi_op(result, slenderness) / result.basis.gamma_member
+    alpha = 1 / (U_k * slenderness**2)
+    end = shown if shown < alpha_cr else max(4.5, 1.2 * shown)
+    within = alpha < end
+    limit = line(np.r_[alpha[within], end], np.r_[U_k[within], np.interp(end, alpha, U_k)])
+    series = {"limit": limit, "member": points([(shown, min(result.U_k, TOP_U_K))])}
+    swayed = " with sway" if result.plane != "in plane" and alpha_cr < result.alpha_cr_op else ""
+    across, up = (
+        f" ({OFF_SCALE})" if beyond else "" for beyond in (shown < alpha_cr, result.U_k > TOP_U_K)
+    )
+    title = (
+        f"Nomograph: α_cr = {figures_of(alpha_cr)}{swayed}{across}, "
+        f"U_k = {figures_of(result.U_k, 3)}{up}, U_b = {figures_of(result.U_b, 3)}"
+    )
+    return Figure(title, series, "α_cr", "U_k")
+
+
+def _chi_op(result: Result, slenderness: Array) -> Array:
+    """χ_op of 6.3.4(4) at other slendernesses, with the member's shares of N and M."""
+    y, z, LT = (np.array([curve.chi(each) for each in slenderness]) for curve in result.curves)
+    n, m = result.N_Ed / result.N_Rk, abs(result.M_Ed) / result.M_Rk
+    if result.plane == "in plane":
+        return y
+    if result.action != "compression and bending":
+        return z if result.action == "compression" else LT
+    if result.model.options.chi_rule == "min":
+        return np.minimum(z, LT)
+    return (n + m) / (n / z + m / LT) if n > 0 else LT
+
+
+def temperature(
+    result: Result,
+    model: Model | None = None,
+    find_critical: Callable[[Model], float] = limit_states.critical_temperature,
+) -> Figure:
+    """The utilisation in fire against the steel's temperature; empty for a check with no fire.
+
+    It costs some thirty checks. Give the whole `model` to cover all its combinations; otherwise
+    the curve is that of the governing one.
+    """
+    axes = "Steel temperature [°C]", "Utilisation"
+    now, model = result.model.options.temperature, model or result.model
+    if now is None:
+        nothing = {"limit": _NO_LINE, "member": points([]), "critical": points([])}
+        return Figure("", {"utilisation": _NO_LINE, **nothing}, *axes)
+    known = {now: result.utilisation}
+    for theta in _TEMPERATURES:
+        known[theta] = limit_states.utilisation_at(model, theta)
+        if known[theta] > TOP_UTILISATION:
+            break
+    try:
+        theta_cr = find_critical(model)
+        known[theta_cr] = 1.0
+        critical, title = [(theta_cr, 1.0)], f"critical temperature {int(theta_cr)} °C"
+    except NoAnswer:
+        critical, title = [], "it already fails at 20 °C"
+    series = {
+        "utilisation": _up_to_the_top(sorted(known.items())),
+        "limit": line([0.0, HOTTEST], [1.0, 1.0]),
+        "member": points([(now, min(result.utilisation, TOP_UTILISATION))]),
+        "critical": points(critical),
+    }
+    subject = "Utilisation against temperature"
+    if result.utilisation > TOP_UTILISATION:
+        subject = f"Fire, U = {figures_of(result.utilisation, 3)} ({OFF_SCALE})"
+    return Figure(f"{subject}: {title}", series, *axes)
+
+
+def _up_to_the_top(curve: list[tuple[float, float]]) -> Series:
+    """The curve until it leaves the top of the axis."""
+    kept: list[tuple[float, float]] = []
+    for theta, U in curve:
+        if U > TOP_UTILISATION:
+            if kept:
+                cooler, lower = kept[-1]
+                share = (TOP_UTILISATION - lower) / (U - lower)
+                kept.append((cooler + share * (theta - cooler), TOP_UTILISATION))
+            break
+        kept.append((theta, U))
+    return Series("line", (np.array(kept, dtype=float),) if kept else ())
+
+
+FIGURES: dict[str, Callable[[Result], Figure]] = {
+    "elevation": elevation,
+    **{name: partial(_force, name) for name in _FORCES},
+    "class": section_class,
+    "alpha_ult_k": alpha_ult_k,
+    "mode": mode,
+    "nomograph": nomograph,
+    "temperature": temperature,
+    "frame moment": moment_drawing,
+    "frame mode": mode_drawing,
+}

@@ -1,0 +1,1 @@
+"""From a workbook or a CSV file to grids of cells."""

@@ -1,0 +1,346 @@
+"""One cell to one value. Faults are raised without a place, which the caller adds."""
+
+import datetime as dt
+import math
+import re
+from decimal import Decimal
+from functools import lru_cache
+from numbers import Real
+from typing import Any, NamedTuple
+
+from gem_xl import limits
+from gem_xl.cells.vocabulary.advice import about_value
+from gem_xl.cells.vocabulary.labels import Label
+from gem_xl.cells.vocabulary.numerals import is_date, split_number
+from gem_xl.cells.vocabulary.spelling import key, mistyped, shown
+from gem_xl.cells.vocabulary.units import (
+    FOREIGN,
+    LENGTH,
+    PERCENT,
+    Unit,
+    find_unit,
+    find_units,
+    kind_of,
+)
+from gem_xl.ec3.steel import GRADES
+from gem_xl.errors import InputError
+from gem_xl.model import FIXED, FREE, Section
+from gem_xl.model.simple import catalogue_section
+
+
+class Unreadable(NamedTuple):
+    """Stands in a grid for a cell that a file does not give; reading it reports `fault`."""
+
+    fault: str
+
+
+class Position(NamedTuple):
+    """mm along a member, or with `share` a share of its length. `bare` if it had no unit."""
+
+    value: float
+    share: bool = False
+    bare: bool = False
+
+
+class OneIn(NamedTuple):
+    """A share of a length that is not yet known: L/300 has 300 `parts`."""
+
+    parts: float
+
+
+_ERROR_NUMBERS = {2000: "#NULL!", 2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?"}
+_ERROR_NUMBERS |= {2036: "#NUM!", 2042: "#N/A", 2045: "#SPILL!", 2050: "#CALC!"}
+#: COM sends Excel's error number n as this plus n.
+_COM_ERROR = -2146828288
+_ERROR_TEXT = re.compile(
+    r"#[^\W\d][\w/]*[!?]|#[¡¿].*|#(N/?[ABDV]|NOME|GETTING_DATA|##+)|Err:\d{3}", re.IGNORECASE
+)
+_BLANKS = " \t\r\n\xa0\u2007\u2009\u202f\u3000\u200b\u2060\ufeff"
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_GRADE = re.compile(
+    r"(?:steel)?(?:grade)?(?:en10025\d?)?s?(\d{3})(?:jr|j0|jo|j2|k2)?(?:g\d)?(?:w|nl|n|ml|m|ql1?|q|c)?"
+    r"(?:\+?(?:n|m|ar|z\d\d))*(?:en10025\d?)?(?:steel)?"
+)
+_ALONG = {"start": Position(0.0), "mid": Position(0.5, True), "end": Position(1.0, True)}
+#: "L/300", "1:200" and the like, for the labels that take one.
+_ONE_IN = {
+    name: re.compile(rf"'?[1{letters}]\s*(?:/|:|in)\s*([1-9]\d{{1,4}})", re.IGNORECASE)
+    for name, letters in (("imperfection", "L"), ("sway", "HL"))
+}
+_NO_VALUE = ("-", "--", "---", "–", "—", "−", "/", "n/a", "n.a.")
+_EXCEL_EPOCH = dt.date(1899, 12, 30)
+
+
+def plain(cell: Any) -> Any:
+    """A cell as None, trimmed text, a float, a bool or a date. An error cell is refused."""
+    if isinstance(cell, str):
+        text = str(cell).strip(_BLANKS)
+        if len(text) > limits.CELL_TEXT:
+            raise InputError(f"the cell holds more than {limits.CELL_TEXT} characters.")
+        if text.startswith(("#", "Err:")) and _ERROR_TEXT.fullmatch(text):
+            raise InputError(f"the cell holds the error {text[:30]}. Mend its formula.")
+        return text or None
+    if cell is None or isinstance(cell, bool | dt.date | dt.time | dt.timedelta):
+        return cell
+    if isinstance(cell, float | Real | Decimal):
+        number = float(cell) if not isinstance(cell, int) or abs(cell) < 1e308 else math.inf
+        if not math.isfinite(number):
+            raise InputError(f"the cell holds {number}, which is not a finite number.")
+        if 2000 <= number - _COM_ERROR < 2100 and number.is_integer():
+            error = _ERROR_NUMBERS.get(int(number - _COM_ERROR), "value of Excel")
+            raise InputError(f"the cell holds the error {error}. Mend its formula.")
+        return number
+    if isinstance(cell, Unreadable):
+        raise InputError(cell.fault)
+    if getattr(cell, "shape", None) == () and type(item := cell.item()) is not type(cell):
+        return plain(item)
+    raise InputError(f"a cell holds a number or text, not a {type(cell).__name__}.")
+
+
+def read_number(cell: Any, what: str, unit: str = "") -> float:
+    """A function's argument as a number, converted to `unit` if it has one of its own."""
+    try:
+        value = plain(single_cell(cell))
+    except InputError as error:
+        raise InputError(f"{what}: {error}") from None
+    if value is None:
+        raise InputError(f"{what} is blank. Give a number.")
+    label = Label(what, "", unit=unit or ("°C" if what == "temperature" else ""))
+    return _quantity(label, value, "", label.unit)[0] / _unit(label.unit).size
+
+
+def read_grade(text: Any) -> str:
+    """A steel grade as on a drawing (`s 355 J2`), as the model names it (`S355`)."""
+    text = plain(single_cell(text))
+    match = _GRADE.fullmatch(key(read_text(text)))
+    if not match or f"S{match[1]}" not in GRADES:
+        raise InputError(
+            f"steel = {shown(text or '')} is not one of: {', '.join(GRADES)}. "
+            "For another steel, give fy."
+        )
+    return f"S{match[1]}"
+
+
+def read_section(cell: Any) -> Section:
+    """The catalogue section that a cell names."""
+    return catalogue_section(read_text(plain(single_cell(cell))))
+
+
+def single_cell(argument: Any) -> Any:
+    """The content of a range of one cell; anything else as it is."""
+    if getattr(argument, "ndim", 0):
+        argument = argument.tolist()
+    inner = argument
+    for _ in range(2):
+        if type(inner) in (list, tuple) and len(inner) == 1:
+            inner = inner[0]
+    return argument if type(inner) in (list, tuple) else inner
+
+
+def read_text(cell: Any) -> str:
+    """A name or a title as text, whatever the spreadsheet made of it."""
+    if type(cell) is float:
+        return f"{cell:.15g}"
+    if isinstance(cell, dt.datetime) and cell.time() == dt.time():
+        cell = cell.date()
+    if cell is None or isinstance(cell, bool):
+        return "" if cell is None else shown(cell)
+    text = str(cell)
+    return text if text.isprintable() else " ".join(_CONTROL.sub(" ", text).split())
+
+
+def read_value(label: Label, cell: Any, stated: str = "", unit: str | None = None) -> Any:
+    """A plain cell as the value of a label, in N and mm.
+
+    `stated` is the unit written beside the cell, and `unit` replaces the label's default unit.
+    """
+    kind = label.kind
+    if type(cell) is str and label.choices and (word := _words(label).get(key(cell))):
+        if kind == "stiffness":
+            return FIXED if word == "fixed" else FREE
+        if kind == "position":
+            return _ALONG[word]
+        if kind != "positions":
+            return word
+    if kind == "number" or kind == "stiffness":
+        if type(cell) is str and label.name in _ONE_IN and (slope := _one_in(label, cell)):
+            return slope
+        return _quantity(label, cell, stated, label.unit if unit is None else unit)[0]
+    if kind == "position":
+        return _position(label, cell, stated)
+    if kind == "coordinate":
+        size = (
+            cell if type(cell) is float and not stated else _quantity(label, cell, stated, "mm")[0]
+        )
+        return Position(size, False, is_bare(cell, size))
+    if kind == "positions":
+        return _positions(label, cell, stated)
+    if kind == "count":
+        count = _quantity(label, cell, stated, "")[0]
+        if not count.is_integer():
+            raise InputError(f"{label.name} = {shown(cell)} is not a whole number.")
+        return int(count)
+    return _word(label, cell, stated)
+
+
+def is_value(label: Label, cell: Any) -> bool:
+    """Whether a plain cell could be read as the label's value."""
+    try:
+        read_value(label, cell)
+    except InputError:
+        return False
+    return True
+
+
+def is_dash(label: Label, cell: Any) -> bool:
+    """Whether a cell says that there is no value, as `-` and `n/a` do."""
+    return type(cell) is str and label.kind != "text" and cell.casefold() in _NO_VALUE
+
+
+def is_bare(cell: Any, value: float) -> bool:
+    """Whether a cell's number became `value` as it stands, with no unit of its own."""
+    return bool(split_number(cell) == (value, "") if type(cell) is str else cell == value)
+
+
+def _one_in(label: Label, text: str) -> OneIn | float | None:
+    match = _ONE_IN[label.name].fullmatch(text)
+    if match is None:
+        return None
+    return 1 / int(match[1]) if label.name == "sway" else OneIn(int(match[1]))
+
+
+def _word(label: Label, cell: Any, stated: str) -> str:
+    if stated and label.kind != "text" and find_unit(stated) != _unit(""):
+        raise InputError(f"{label.name} takes no unit, but {shown(stated)} is given. Delete it.")
+    if label.kind == "grade":
+        return read_grade(cell)
+    if label.kind == "choice":
+        words = _words(label)
+        if word := words.get(key(read_text(cell))):
+            return word
+        listed = ", ".join(label.choices)
+        raise InputError(
+            f"{label.name} = {shown(cell)} is not one of: {listed}.{_cure(label, cell)}"
+        )
+    if label.name == "date" and type(cell) is float and 20_000 < cell < 80_000:
+        return str(_EXCEL_EPOCH + dt.timedelta(days=int(cell)))
+    return read_text(cell)
+
+
+def _cure(label: Label, cell: Any) -> str:
+    """For a word that the label does not take. A word that is only like one may be its opposite."""
+    if type(cell) is not str:
+        return ""
+    if cure := about_value(label.name, cell):
+        return f" {cure}"
+    meant = mistyped(cell, _words(label))
+    return f' Did you mean "{meant}"?' if meant else ""
+
+
+@lru_cache(maxsize=512)
+def _words(label: Label) -> dict[str, str]:
+    words = {key(word): choice for word, choice in label.synonyms.items()}
+    if label.kind != "choice":  # "5.3.2" is a word, but "532" is a number.
+        words = {word: choice for word, choice in words.items() if not word.isdigit()}
+    return words | {key(choice): choice for choice in label.choices}
+
+
+@lru_cache(maxsize=64)
+def _unit(name: str) -> Unit:
+    return find_units(name)[0]
+
+
+def _quantity(label: Label, cell: Any, stated: str, default: str) -> tuple[float, str]:
+    """The number in N and mm, and the unit that the cell itself holds."""
+    usual, own = _unit(default), ""
+    if type(cell) is not float:
+        cell, own = _split(label, cell)
+    written = own or stated
+    if not written or written == default:
+        return cell * usual.size, own
+    size = _fitting(label, written, usual, default, bool(own)).size
+    # Through the usual unit and rounded, so that 6.1 m is exactly 6100 mm.
+    number = float(f"{cell * (size / usual.size):.15g}") * usual.size
+    if not math.isfinite(number):
+        raise InputError(f"{label.name} = {cell:g} {written} is too large.")
+    return number, own
+
+
+def _split(label: Label, cell: Any) -> tuple[float, str]:
+    if is_date(cell):
+        raise InputError(
+            f"{label.name} holds a date or time ({read_text(cell)}), which the spreadsheet may "
+            "have made of a number. Format the cell as General and type it again."
+        )
+    try:
+        found = split_number(cell) if type(cell) is str else None
+    except InputError as error:
+        raise InputError(f"{label.name} = {shown(cell)} {error}") from None
+    if found is None:
+        words = f" or one of: {', '.join(label.choices)}" if label.choices else ""
+        cure = _cure(label, cell)
+        if type(cell) is str and key(cell) in ("", "n/a", "na", "nil"):
+            cure = " If there is none, leave the cell blank."
+        elif label.kind.startswith("position") and re.search(r"\d,? \d", str(cell)):
+            cure = ' Part several positions with ";".'
+        raise InputError(f"{label.name} = {shown(cell)} is not a number{words}.{cure}")
+    return found
+
+
+def _fitting(label: Label, written: str, usual: Unit, default: str, own: bool) -> Unit:
+    """The unit, among those written, that measures the same as the usual one."""
+    units = find_units(written)
+    for unit in units:
+        if unit.kind == usual.kind:
+            return unit
+    for unit in units:
+        if label.kind == "stiffness" and default == f"{label.unit}/m":
+            if unit.kind == _unit(label.unit).kind:
+                return Unit(unit.size / 1000, usual.kind)
+        elif default == "°C" and unit == find_unit("°"):
+            return usual
+        if unit == _unit("") and not own:  # A dash in the unit cell.
+            return usual
+    cure = f"Use {default}." if default else "Give a plain number."
+    if not units or FOREIGN in units:
+        raise InputError(f"{label.name}: the unit {shown(written)} is not known here. {cure}")
+    raise InputError(
+        f"{label.name}: the unit {shown(written)} is for {kind_of(units[0])}, "
+        f"not {'this stiffness' if label.kind == 'stiffness' else kind_of(usual)}. {cure}"
+    )
+
+
+def _position(label: Label, cell: Any, stated: str) -> Position:
+    if type(cell) is not float:
+        number, own = _split(label, cell)
+    else:
+        number, own = cell, ""
+    if find_unit(own or stated) == PERCENT:
+        return Position(number / 100, share=True)
+    value = _quantity(label, number, own or stated, "mm")[0]
+    # A printed "mm" beside the cell does not show that the typist meant mm.
+    return Position(value, bare=not own and value == number)
+
+
+def _positions(label: Label, cell: Any, stated: str) -> tuple[Position, ...]:
+    if type(cell) is not str:
+        return (_position(label, cell, stated),)
+    if key(cell) in ("none", "no"):
+        return ()
+    if re.search(r"\d{3},\d{3}|, ", cell):
+        raise InputError(f'{label.name} = {shown(cell)}: part the positions with ";".')
+    parts = [text for part in re.split(r"[;\n]", cell) if (text := part.strip(_BLANKS))]
+    words = _words(label)
+    found = [
+        _ALONG[words[key(part)]] if key(part) in words else _position(label, part, stated)
+        for part in parts
+    ]
+    last = split_number(parts[-1]) if parts and any(each.bare for each in found) else None
+    if last and last[1] and (unit := find_unit(last[1])) and unit.size != 1:
+        # In "2.5; 4.5 m" the unit is for all, but in "2500; 50%" it is not.
+        for index, each in enumerate(found):
+            if each.bare and each.value <= 100:
+                if unit.kind != LENGTH:
+                    raise InputError(f"{label.name} = {shown(cell)}: give each position its unit.")
+                found[index] = _position(label, each.value, last[1])
+    return tuple(found)

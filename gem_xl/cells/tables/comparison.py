@@ -1,0 +1,19 @@
+"""The comparison of methods as a table for cells."""
+
+from gem_xl.cells.tables.results import Table
+from gem_xl.checks.compare import Comparison
+
+#: The most rows that the table has: its header, 14 variants and a warning.
+COMPARE_ROWS = 16
+
+
+def compare_table(comparison: Comparison) -> Table:
+    """A row for each variant, with no utilisation where it does not apply; then any warning."""
+    rows: Table = [["method", "variant", "utilisation", "verdict", "note"]]
+    for each in comparison.variants:
+        utilisation = "" if each.utilisation is None else each.utilisation
+        note = f"Chosen. {each.note}".strip() if each.chosen else each.note
+        rows.append([each.method, each.variant, utilisation, each.verdict, note])
+    if comparison.warning:
+        rows.append(["Warning", "", "", "", comparison.warning])
+    return rows

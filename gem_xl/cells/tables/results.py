@@ -1,0 +1,142 @@
+"""Results as tables for cells: a header row, then rows of floats and text in mm, kN and kN·m."""
+
+from collections.abc import Iterable
+from typing import TypeAlias
+
+import numpy as np
+
+from gem_xl.arrays import Array
+from gem_xl.cells.vocabulary.keys import KEYS, NEVER, values
+from gem_xl.cells.vocabulary.sentence import axial_sense
+from gem_xl.checks.result import Critical, MemberResult, Result
+from gem_xl.errors import InputError, Message
+from gem_xl.model import Model
+
+Row: TypeAlias = list[float | str]
+Table: TypeAlias = list[Row]
+
+SCHEDULE_KEYS = (
+    "verdict", "utilisation", "governs", "alpha_ult_k", "alpha_cr_op", "lambda_op", "chi_op",
+    "section_class",
+)  # fmt: skip
+SCHEDULE_HEADER: Row = ["name", *SCHEDULE_KEYS, "warnings", "axial"]
+
+
+def results_table(result: Critical) -> Table:
+    """Each result that applies, with its unit and clause."""
+    rows: Table = [["key", "value", "unit", "clause", "meaning"]]
+    for name, value in values(result).items():
+        if value is not None:
+            rows.append([name, value, KEYS[name].unit, KEYS[name].clause, KEYS[name].help])
+    return rows
+
+
+def stations_table(result: Result) -> Table:
+    """Forces, class, resistances and α_ult,k along each member. A jump has two rows."""
+    s = result.stations
+    alpha = np.minimum(1 / np.maximum(s.U_k, 1e-300), NEVER)
+    columns = {
+        "x [mm]": s.x,
+        "h [mm]": s.h,
+        "N [kN]": s.N / 1e3,
+        "V [kN]": s.V / 1e3,
+        "M [kN·m]": s.M / 1e6,
+        "class": s.section_class,
+        "N_Rk [kN]": s.N_Rk / 1e3,
+        "M_Rk [kN·m]": s.M_Rk / 1e6,
+        "alpha_ult_k": alpha,
+        "U_section": s.U_section,
+        "U_shear": s.U_shear,
+    }
+    return _along(result.model, s.member, columns, (s.x, s.h, s.N, s.V, s.M, s.N_Rk, s.M_Rk))
+
+
+def mode_table(critical: Critical) -> Table:
+    """The out-of-plane mode, scaled so that a flange moves 1 mm at most."""
+    mode = critical.mode
+    columns = {
+        "x [mm]": mode.x,
+        "v [mm]": mode.v,
+        "twist [rad]": mode.twist,
+        "v_top [mm]": mode.v_top,
+        "v_bottom [mm]": mode.v_bottom,
+    }
+    if critical.model.is_frame:
+        columns["share of the member"] = mode.shares[mode.member.astype(int)]
+    return _along(critical.model, mode.member, columns, (mode.x, mode.v_top, mode.v_bottom))
+
+
+def _along(
+    model: Model, member: Array, columns: dict[str, Array], telling: tuple[Array, ...]
+) -> Table:
+    """The columns as rows, less those that repeat the row before in all that is `telling`."""
+    keep = np.ones(len(member), dtype=bool)
+    keep[1:] = member[1:] != member[:-1]
+    for column in telling:
+        keep[1:] |= np.abs(np.diff(column)) > 1e-6 * np.abs(column).max() + 1e-9
+    rows = (np.column_stack(list(columns.values()))[keep] + 0.0).tolist()
+    if not model.is_frame:
+        return [list(columns), *rows]
+    names = [model.members[int(number)].name for number in member[keep]]
+    return [["member", *columns], *([name, *row] for name, row in zip(names, rows, strict=True))]
+
+
+def messages_table(messages: Iterable[Message]) -> Table:
+    """The level and text of each message."""
+    rows: Table = [[level, text] for level, text in messages]
+    return [["level", "message"], *rows]
+
+
+def envelope_table(result: Result) -> Table:
+    """U_b of each member under each combination, then each member's worst case of any check."""
+    every = result.every
+    names = [each.combination or "U_b" for each in every]
+    rows: Table = [
+        ["member", *names, "largest U_b", "utilisation", "governs", "combination", "x [mm]",
+         "share of the mode"],
+    ]  # fmt: skip
+    for number, member in enumerate(result.model.members):
+        U_b = [each.members[number].U_b for each in every]
+        worst = worst_for(result, number)
+        own = worst.members[number]
+        rows.append([
+            member.name or result.model.title.name, *U_b, max(U_b), own.utilisation, own.governs,
+            worst.combination, governing_position(worst, own), float(worst.mode.shares[number]),
+        ])  # fmt: skip
+    return rows
+
+
+def worst_for(result: Result, member: int) -> Result:
+    """The result of the combination that is worst for one member."""
+    return max(result.every, key=lambda each: each.members[member].utilisation)
+
+
+def governing_position(result: Result, member: MemberResult) -> float:
+    """Where on a member its governing check is made: for 6.3.3, the middle of the stretch."""
+    if member.governs == "6.3.3" and result.uniform:
+        return (result.uniform.governing.x + result.uniform.governing.x_end) / 2
+    if member.governs in ("4.2.3.3", "4.2.3.5"):
+        return max(member.fire_formulas, key=lambda formula: formula.U).x
+    if member.governs == "shear":
+        return result.stations.x.item(member.at_shear)
+    if member.governs == "cross-section":
+        return result.stations.x.item(member.at_section)
+    return member.x_critical
+
+
+def warnings_of(result: Result) -> list[str]:
+    """The texts of a result's warnings."""
+    return [message.text for message in result.warnings]
+
+
+def schedule_row(name: str, outcome: Result | InputError | str | None) -> Row:
+    """A schedule's row for a result, for an error or its text, or for a blank row.
+
+    A row that could not be checked gets an endless utilisation, since MAX would skip a text.
+    """
+    if isinstance(outcome, Result):
+        cells = [KEYS[key].value(outcome) for key in SCHEDULE_KEYS]
+        warnings = " ".join(warnings_of(outcome))
+        return [name, *("" if c is None else c for c in cells), warnings, axial_sense(outcome)]
+    row: Row = [] if outcome is None else [name, f"ERROR: {outcome}", NEVER]
+    return row + [""] * (len(SCHEDULE_HEADER) - len(row))

@@ -1,0 +1,1 @@
+"""The words of the cells: labels, result keys, units and their spellings."""

@@ -1,0 +1,1 @@
+"""The member formulas of EN 1993-1-2, 4.2.3."""

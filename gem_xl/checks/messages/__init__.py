@@ -1,0 +1,1 @@
+"""The warnings and assumptions of a check, made from its finished numbers."""

@@ -1,0 +1,144 @@
+"""The texts of the warnings: what casts doubt on a verdict."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from operator import attrgetter
+
+from gem_xl.checks.messages.modelling import subject
+from gem_xl.checks.result import Result
+from gem_xl.checks.verdict import check_valid
+from gem_xl.errors import InputError
+from gem_xl.fe.division import SNAP
+from gem_xl.fe.topology import End, Topology
+from gem_xl.model import FREE, Restraint
+
+_STRONGEST = 700.0
+
+
+def about_the_check(result: Result) -> Iterator[str]:
+    """What the options or the loads of one combination leave in doubt."""
+    options, basis = result.model.options, result.basis
+    under = f" under {result.combination}" if result.combination else ""
+    compressed = any("compression" in member.action for member in result.members)
+    if result.alpha_cr_ip <= 1:
+        yield (
+            f"The load{under} is past the in-plane critical load (α_cr,ip = "
+            f"{result.alpha_cr_ip:.3g}). There is no equilibrium, so the forces and the "
+            "utilisation only say that it fails."
+        )
+    if compressed and basis.takes_bows:
+        bowed = any(member.bow.rule != "none" for member in result.members)
+        missing = [] if basis.second_order else ["analysis = first order"]
+        if not bowed or options.imperfection == 0:
+            missing.append("no bow imperfection")
+        if missing:
+            yield (
+                f"In-plane buckling is not checked: with {' and '.join(missing)}, α_ult,k does not "
+                "cover it as 6.3.4(2) asks. Use second order with an imperfection, or check it by "
+                "6.3.1 or 6.3.3."
+            )
+    if compressed and result.model.is_frame and not result.sway:
+        yield "There is no sway imperfection. Unless the frame is braced, 5.3.2 asks for one."
+    if compressed and basis.by_lowest_mode and result.alpha_cr_ip <= 10:
+        yield (
+            f"α_cr,ip = {result.alpha_cr_ip:.3g}{under}. Czepiżak uses first-order forces for "
+            "in-plane buckling only above 10 (5.2.1(3)). Use buckling = out of plane."
+        )
+    if compressed and basis.by_interaction and result.model.is_frame:
+        yield (
+            "fire_method = interaction takes first-order forces and was made for single members. "
+            "In a frame that sways, prefer fire_method = adapted."
+        )
+    yield from _weak_columns(result, under)
+    strut = result.N_Ed / result.N_Rk > abs(result.M_Ed) / result.M_Rk
+    if options.classification == "moment" and strut and result.section_class < 4:
+        yield (
+            "classification = moment classes the web as if M rose to the limit, but N governs "
+            "here. The class may be too low: compare classification = bilinear."
+        )
+    if options.temperature == 1200:
+        yield "At 1200 °C steel has no strength left."
+    if options.chi_rule == "interpolate" and options.ltb.startswith("rolled") and not basis.in_fire:
+        yield (
+            "chi_rule = interpolate with the curves of 6.3.2.3 is the least safe variant: up to "
+            "18 % above nonlinear shell analysis (Anwar, 2015)."
+        )
+
+
+def _weak_columns(result: Result, under: str) -> Iterator[str]:
+    """Members that snap through, or pass only by the bow that the user has chosen."""
+    for member, own in zip(result.model.members, result.members, strict=True):
+        name, stability = subject(result.model, member), own.stability
+        if stability.snaps:
+            yield (
+                f"{name} may snap through{under}: as the frame deflects its axial force grows, and "
+                f"equilibrium ends at {stability.alpha_cr:.3g} times the loads. The verdict takes "
+                "that as its critical load."
+            )
+        if (column := stability.column) and column.U > 1 and own.verdict == "OK":
+            yield (
+                f"{name} passes{under} with your imperfection, but fails in plane as a column by "
+                f"6.3.1, at {column.U:.2f}. Unless that is checked elsewhere, leave it blank."
+            )
+
+
+def forks_on_hinges(result: Result) -> Iterator[str]:
+    """A pass that rests on a twist restraint at a hinge, which clamps the members that cross it."""
+    if result.verdict != "OK" or not any(member.hinge for member in result.model.members):
+        return
+    topology = Topology(result.model)
+    clamps = {each for each in result.model.restraints if _clamps_a_node(topology, each)}
+    if not clamps:
+        return
+    loosened = tuple(
+        replace(each, twist=FREE) if each in clamps else each for each in result.model.restraints
+    )
+    try:
+        every = (replace(each.model, restraints=loosened) for each in result.every)
+        members = [member for model in every for member in check_valid(model).members]
+    except InputError:
+        return
+    hinged = sorted({each.member for each in clamps})
+    others = (member for member in members if member.member not in hinged)
+    other = max(others, key=attrgetter("utilisation"), default=None)
+    if other and other.verdict == "FAIL":
+        yield (
+            f"Twist is held at a hinge of {', '.join(hinged[:6])}, which also clamps the members "
+            f"that meet it against sideways bending. Without that, {other.member} fails at "
+            f"{other.utilisation:.2f}. If only the connection holds that twist, leave it free."
+        )
+
+
+def _clamps_a_node(topology: Topology, restraint: Restraint) -> bool:
+    """Whether it holds twist at a hinge, across a member that is not hinged there."""
+    number = topology.member_of(restraint.member)
+    length = topology.model.members[number].length
+    end = End(number, int(restraint.x > length / 2))
+    if not restraint.twist or restraint.x_end is not None or not topology.released(end):
+        return False
+    meeting = topology.ends_at[topology.joints[number][end.side]]
+    crossed = any(not (topology.released(each) or topology.in_line(each, end)) for each in meeting)
+    return crossed and abs(restraint.x - end.side * length) <= SNAP * length
+
+
+def outside_the_standard(result: Result) -> Iterator[str]:
+    """Steel that EN 1993 does not cover, and uses of 6.3.4 that the annex does not allow."""
+    if (fy := max(result.basis.fy)) > _STRONGEST:
+        yield f"f_y = {fy:g} MPa is above S700, the strongest steel that EN 1993-1-12 covers."
+    options, annex = result.model.options, result.basis.annex
+    outside = f"Outside the {options.annex} national annex, which"
+    if options.chi_rule == "interpolate" and not annex.allows_interpolation:
+        yield f"{outside} takes χ_op as the smaller of χ_z and χ_LT. Use chi_rule = min."
+    if result.model.is_frame and not annex.allows_frames and not Topology(result.model).straight:
+        yield f"{outside} allows 6.3.4 for straight members only."
+
+
+def slender_webs(result: Result) -> Iterator[str]:
+    """Members that fail by flange-induced buckling."""
+    for each in result.every:
+        for member, own in zip(each.model.members, each.members, strict=True):
+            if own.web_ratio > 1:
+                yield (
+                    f"{subject(each.model, member)} has a web so slender that the flange may "
+                    "buckle into it (EN 1993-1-5, 8). It fails under any load: thicken the web."
+                )

@@ -1,0 +1,152 @@
+"""What the engineer must know about a result: warnings, assumptions, defaults and omissions."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import fields
+from typing import get_args
+
+from gem_xl.checks.curve_choice import is_tapered
+from gem_xl.checks.messages import doubts, modelling
+from gem_xl.checks.messages import ordinary as uniform_messages
+from gem_xl.checks.messages.disagreement import disagreement
+from gem_xl.checks.messages.doubtful_heights import bottoms_on_top
+from gem_xl.checks.messages.other_readings import about_the_reading
+from gem_xl.checks.result import Critical, Result
+from gem_xl.errors import Level, Message
+from gem_xl.model import Options
+
+_LEVELS = get_args(Level)
+NOT_CHECKED = (
+    "Weak-axis bending and torsion.",
+    "Patch loads and web bearing (EN 1993-1-5, 6), stiffeners, and shear lag in flanges up to "
+    "500 mm wide.",
+    "Distortion of the web, except along a continuous restraint against one flange's twist.",
+    "The strength and stiffness of restraints, joints and welds; holes and net sections.",
+    "Deflections, vibration and fatigue.",
+)
+
+
+def warnings(result: Result) -> tuple[Message, ...]:
+    """The warnings of a result, over all the combinations checked."""
+    texts = [text for each in result.every for text in doubts.about_the_check(each)]
+    texts += [*doubts.outside_the_standard(result), *doubts.slender_webs(result)]
+    texts += [differs.text] if (differs := disagreement(result)) else []
+    texts += [*doubts.forks_on_hinges(result), *bottoms_on_top(result)]
+    texts += modelling.about_the_model(result)
+    texts += about_the_reading(result)
+    notes = [note for note in result.model.notes if note.level == "warning"]
+    return _in_order([*_as("warning", texts), *notes])
+
+
+def messages(result: Result) -> tuple[Message, ...]:
+    """Every message of a result."""
+    assumed = [*modelling.assumptions(result), *_assumed_in_the_check(result)]
+    return _in_order([
+        *result.warnings, *_as("assumed", assumed), *result.model.notes,
+        *result.model.unread.passed_over,
+        *_as("default", _defaults(result)), *_as("not checked", NOT_CHECKED),
+    ])  # fmt: skip
+
+
+def critical_messages(critical: Critical) -> tuple[Message, ...]:
+    """The messages that go with critical loads alone."""
+    return _in_order([
+        *_as("warning", modelling.about_the_model(critical)),
+        *_as("assumed", modelling.assumptions(critical)),
+        *critical.model.notes, *critical.model.unread.passed_over,
+        *_as("default", _default_options(critical.model.options, ("E", "nu"))),
+    ])  # fmt: skip
+
+
+def _as(level: Level, texts: Iterable[str]) -> list[Message]:
+    return [Message(level, text) for text in texts]
+
+
+def _in_order(found: list[Message]) -> tuple[Message, ...]:
+    """Each message once, the gravest first."""
+    return tuple(sorted(dict.fromkeys(found), key=lambda message: _LEVELS.index(message.level)))
+
+
+def _assumed_in_the_check(result: Result) -> Iterator[str]:
+    model, options, basis = result.model, result.model.options, result.basis
+    if result.uniform is not None:
+        yield from uniform_messages.assumptions(result.second_opinion)
+    if basis.in_fire:
+        yield (
+            "EN 1993-1-2 has no General Method. This is the adaptation of Ferreira, Vila Real and "
+            "Couto, under the loads of the fire situation. The verdict also holds to its 4.2.3."
+        )
+        if options.curve_z or options.curve_LT or options.ltb != "general":
+            yield "In fire the one curve of EN 1993-1-2 stands for curve_z, curve_LT and ltb."
+        if options.alpha_cr is not None and any(each.fire_formulas for each in result.members):
+            yield "With your own alpha_cr, 4.2.3 takes one slenderness for λ_z and λ_LT."
+        if options.class_rules == "SEMI-COMP":
+            yield "SEMI-COMP is not for fire: the classes are those of EN 1993-1-2."
+    elif options.ltb in ("rolled modified", "Taras"):
+        kept = "general" if options.ltb == "Taras" else "rolled"
+        yield f"ltb = {options.ltb} is for 6.3.3. The General Method takes ltb = {kept}."
+    if not basis.takes_bows:
+        rule = "fire_method = interaction" if basis.by_interaction else "buckling = lowest"
+        yield f"{rule} takes first-order forces and no bow: its curve covers in-plane buckling."
+    if result.alpha_cr_design < result.alpha_cr_op:
+        yield (
+            f"λ_op takes α_cr = {result.alpha_cr_design:.4g}, with the moments that sway adds, "
+            f"and not the first-order α_cr,op = {result.alpha_cr_op:.4g}."
+        )
+    if result.modal_bows and (result.model.is_frame or len(result.modal_bows) > 1):
+        yield (
+            "The in-plane buckling modes that matter are also tried as imperfections "
+            "(5.3.2(11)). Each section takes the worst of those and the bows."
+        )
+    if options.interaction == "bilinear" and not (basis.bilinear or basis.by_interaction):
+        yield "With Eq. 5.10, N and M interact linearly (5.3.2(11), Note 1)."
+    if result.gamma_b < basis.gamma_member and result.action != "tension":
+        yield "Nothing buckles, so U_b takes γ_M0 (6.3.1.2(4), 6.3.2.1(2), 6.3.2.2(4))."
+    if result.stiffness < 1:
+        yield (
+            "A plate is less than half effective, so the forces in plane and α_cr,ip take the "
+            f"effective stiffness, down to {result.stiffness:.2f} E I (EN 1993-1-5, 2.2(5))."
+        )
+    if result.action == "tension":
+        yield "Under tension alone only the cross-section is checked."
+    if any(not each.section.symmetric for member in model.members for each in member.sections):
+        yield "Where the flanges are unequal, N and M interact linearly (6.2.1(7))."
+    if any(s.r and is_tapered(member) for member in model.members for _, s in member.sections):
+        yield "Where a rolled section is tapered or haunched, it takes the curves of a welded one."
+    yield "The web has stiffeners at the supports only, which are not rigid end posts."
+    yield "The analysis is elastic, with no plastic hinges."
+
+
+def _defaults(result: Result) -> Iterator[str]:
+    model, options, basis = result.model, result.model.options, result.basis
+    names = ["E", "nu", "annex", "class_rules", "classification", "buckling"]
+    if basis.takes_bows:
+        names += ["analysis", "imperfection", "amplifier"]
+    if model.is_frame:
+        names.append("sway")
+    if basis.bilinear:
+        names.append("interaction")
+    if basis.in_fire:
+        names += ["fire_method"] if basis.by_interaction else ["fire_method", "fire_imperfection"]
+        gammas = {"gamma_M_fi": basis.gamma_member}
+    else:
+        names += ["chi_rule", "ltb", "curves_at"]
+        gammas = {"gamma_M0": basis.gamma_section, "gamma_M1": basis.gamma_member}
+    yield from _default_options(options, tuple(names))
+    yield from (
+        f"{name} = {value:g}" for name, value in gammas.items() if not getattr(options, name)
+    )
+    source = options.fy_from or basis.annex.fy_from
+    for member, fy in zip(model.members, basis.fy, strict=True):
+        if not member.fy:
+            yield f"f_y = {fy:g} MPa for {member.steel}, from {source} for the thickest plate"
+
+
+def _default_options(options: Options, names: tuple[str, ...]) -> Iterator[str]:
+    for field in fields(options):
+        value = getattr(options, field.name)
+        if field.name in names and value == field.default:
+            yield (
+                f"{field.name} = {value:g}"
+                if isinstance(value, float)
+                else f"{field.name} = {value}"
+            )
