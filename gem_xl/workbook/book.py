@@ -2,9 +2,8 @@
 
 import io
 import re
-import zipfile
 
-from gem_xl.hosts.vba import add_macros
+from gem_xl.hosts.vba import add_macros, rewritten
 from gem_xl.workbook import style
 from gem_xl.workbook.check_sheet import add_check
 from gem_xl.workbook.frame_sheet import add_frame
@@ -34,21 +33,14 @@ def workbook_file(*, libreoffice: bool = False) -> bytes:
             add(book)
         add_nomographs(workbook, book.styles)
         add_functions(book)
-    xlsx = _spelt_out(file.getvalue())
+    xlsx = rewritten(file.getvalue(), _spelt_out)
     return xlsx if libreoffice else add_macros(xlsx)
 
 
-def _spelt_out(xlsx: bytes) -> bytes:
+def _spelt_out(name: str, part: bytes) -> bytes:
     """Write what XlsxWriter leaves to be understood: that a stored "" is a text, and that a chart
     shows hidden cells, has a gap at an empty one, and keeps a label on one line."""
-    result = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(xlsx)) as source, zipfile.ZipFile(result, "w") as target:
-        for entry in source.infolist():
-            data = source.read(entry)
-            if entry.filename.startswith("xl/worksheets/sheet"):
-                data = _EMPTY_RESULT.sub(rb'\1 t="str"\2', data)
-            elif entry.filename.startswith("xl/charts/chart"):
-                data = data.replace(_CHART_END % b"", _CHART_END % _GAPS)
-                data = _LABEL_TEXT.sub(rb'\1<a:bodyPr wrap="none"/>', data)
-            target.writestr(entry, data)
-    return result.getvalue()
+    if name.startswith("xl/charts/chart"):
+        part = part.replace(_CHART_END % b"", _CHART_END % _GAPS)
+        return _LABEL_TEXT.sub(rb'\1<a:bodyPr wrap="none"/>', part)
+    return _EMPTY_RESULT.sub(rb'\1 t="str"\2', part) if name.startswith("xl/worksheets/") else part

@@ -106,7 +106,7 @@ class _Reference:
         sheet, call = self.sheet, f"{function.name}({function.example})"
         explained = [each for each in function.arguments if each.help != MODEL_HELP]
         result = sheet.evaluate(f"={call}")
-        rows = min(len(result), _SHOWN) if isinstance(result, list) else 1
+        rows = min(len(result), _SHOWN)
         self._next()
         self._keep_together(5 + len(explained) + rows)
         sheet.band(self.strip.span(self.row), signature(function), "header")
@@ -115,7 +115,7 @@ class _Reference:
         for argument in explained:
             self.write_line([(f"    {argument.name}", 0), (argument.help, 140)], "subtitle")
         look = {"font_size": 9, "font_color": style.BLUE, "align": "left", "shrink": True}
-        if isinstance(result, list):
+        if len(result) > 1 or len(result[0]) > 1:
             sheet.put(self.strip.span(self.row), f"={call}", "code", shrink=True)
             self._next()
             self._write_table(call, result, rows)
@@ -123,7 +123,7 @@ class _Reference:
             sheet.put(self.strip.span(self.row, 0, 680), f"={call}", "code", shrink=True)
             look |= {"bold": True, "align": "right"}
             live = Formula(f'=IFERROR({call},"{_NO_ANSWER}")')
-            form = "0" if not isinstance(result, str) and abs(result) >= 100 else "0.000"
+            form = "0" if isinstance(result[0][0], float) and abs(result[0][0]) >= 100 else "0.000"
             sheet.put(self.strip.span(self.row, 680), live, **(look | {"num_format": form}))
             self._next()
 

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from xlsxwriter import Workbook
 from xlsxwriter.format import Format
-from xlsxwriter.utility import xl_cell_to_rowcol, xl_range, xl_range_abs
+from xlsxwriter.utility import xl_range, xl_range_abs
 
 from gem_xl.hosts.libreoffice import calc_formula
 from gem_xl.workbook import style
-from gem_xl.workbook.formulas import Cells, evaluate, scalar
+from gem_xl.workbook.formulas import Cells, evaluate
 
 #: The height of a row, in pixels. It is fixed, since rows do not grow when results change.
 LINE = 18
@@ -96,7 +96,7 @@ class Sheet:
         self.raw.ignore_errors({"formula_differs": "A1:XFD1048576"})
         style.set_up_page(self.raw)
         self._values: dict[tuple[int, int], Any] = {}
-        self._names: dict[str, Area] = {}
+        self._cells = Cells(self._value)
         #: Each cell that a formula fills: the formula's area, its text, whether it is an array.
         self._formulas: dict[tuple[int, int], tuple[Area, str, bool]] = {}
         self._looks: dict[tuple[int, int], Format] = {}
@@ -135,7 +135,7 @@ class Sheet:
 
     def define(self, name: str, *areas: Area) -> str:
         """Give cells a name on this sheet."""
-        self._names[name] = areas[0]
+        self._cells.define(name, str(areas[0]))
         refers = ",".join(f"{self.name}!{area}" for area in areas)
         self.book.workbook.define_name(f"{self.name}!{name}", f"={refers}")
         return name
@@ -156,14 +156,14 @@ class Sheet:
         self.raw.set_print_scale(scale)
         self.raw.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.6)
 
-    def evaluate(self, formula: str, row: int = 0) -> Any:
-        """What a formula would give on this sheet."""
-        return evaluate(formula, self._cells, row + 1)
+    def evaluate(self, formula: str) -> list[list[Any]]:
+        """The rows of values that a formula would give on this sheet."""
+        return evaluate(formula, self._cells, 0, 0, array=True)
 
     def finish(self) -> None:
         """Write the formulas, each with its value."""
         for cell, (area, formula, is_array) in self._formulas.items():
-            value, look = _stored(self._value(cell)), self._looks[cell]
+            value, look = _stored(self._value(*cell)), self._looks[cell]
             text = calc_formula(formula) if self.book.libreoffice else str(formula)
             if not is_array:
                 self.raw.write_formula(*cell, text, look, value)
@@ -180,28 +180,13 @@ class Sheet:
         else:
             self.raw.write_number(*cell, value, look)
 
-    def _cells(self, reference: str) -> Cells:
-        area = self._names.get(reference)
-        if area is None:
-            first, _, last = reference.partition(":")
-            area = Area(*xl_cell_to_rowcol(first), *xl_cell_to_rowcol(last or first))
-        columns = range(area.left, area.right + 1)
-        found = Cells(
-            [self._value((row, column)) for column in columns]
-            for row in range(area.top, area.bottom + 1)
-        )
-        found.row, found.column = area.top + 1, area.left + 1
-        return found
-
-    def _value(self, cell: tuple[int, int]) -> Any:
-        if cell not in self._values and cell in self._formulas:
-            area, formula, is_array = self._formulas[cell]
-            result = self.evaluate(formula, area.top)
-            if not (is_array and isinstance(result, list)):
-                result = [[0.0 if scalar(result) is None else scalar(result)]]
-            for row, column in _cells_of(area):
-                self._values[row, column] = result[row - area.top][column - area.left]
-        return self._values.get(cell)
+    def _value(self, row: int, column: int) -> Any:
+        if (row, column) not in self._values and (row, column) in self._formulas:
+            area, formula, is_array = self._formulas[row, column]
+            result = evaluate(formula, self._cells, area.top, area.left, array=is_array)
+            for i, j in _cells_of(area):
+                self._values[i, j] = result[i - area.top][j - area.left]
+        return self._values.get((row, column))
 
 
 def _cells_of(area: Area) -> "product[tuple[int, int]]":

@@ -167,8 +167,11 @@ def test_stored_values_follow_the_rules_of_a_spreadsheet():
         sheet = Sheet(Book(workbook, style.Styles(workbook), False), "S")
         sheet.put(Area.at(0, 0), "=1+1")
         sheet.put(Area.at(1, 0), Formula("=1+2*3-8/4/2"))
-        assert sheet.evaluate('=A1&" "&-A2&A3') == "=1+1 -6"
-        assert sheet.evaluate('=IFERROR(A1+1,IF(A3="",INDEX({1,2;3,4},2,1),A1+1))') == 3
+        assert sheet.evaluate('=A1&" "&-A2&A3') == [["=1+1 -6"]]
+        assert sheet.evaluate('=IFERROR(A1+1,IF(A3="",INDEX({1,2;3,4},2,1),A1+1))') == [[3]]
+        for faulty in ("=A1+1", "=SUMM(A2)", '=GEM_CHI(1,"z")', "=1/{1,0}"):
+            with pytest.raises(ValueError, match="gives an error value"):
+                sheet.evaluate(faulty)
 
 
 def test_gem_xl_check_passes_every_example_and_has_nothing_to_remark(capsys):

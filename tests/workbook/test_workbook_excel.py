@@ -67,8 +67,10 @@ def test_no_array_keeps_a_row_or_column_from_being_inserted(name):
 
 
 def test_the_stored_values_are_the_recalculated_ones(book):
+    """Every formula of every sheet, read back from the file."""
     for name in opened().sheetnames:
-        found, expected = book.cells(name), stored(name, libreoffice=False)
+        found = book.cells(name)
+        expected = stored(name, libreoffice=False)
         assert found.keys() == expected.keys()
         for at, value in expected.items():
             if not isinstance(value, str):

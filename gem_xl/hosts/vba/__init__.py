@@ -6,6 +6,7 @@ Both carry the same modules, so a workbook needs no add-in and holds no link to 
 import io
 import tempfile
 import zipfile
+from collections.abc import Callable
 from datetime import datetime
 from importlib import resources
 from pathlib import Path
@@ -16,7 +17,6 @@ from pyopenvba import ExcelFile
 from gem_xl.functions.declare import declarations
 from gem_xl.hosts.vba import generate
 
-_WORKBOOK, _TYPES = "xl/workbook.xml", "[Content_Types].xml"
 #: Excel tells the kinds of file by these content types.
 _WORKBOOK_TYPE = b"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
 _MACRO_TYPE = b"application/vnd.ms-excel.sheet.macroEnabled.main+xml"
@@ -38,13 +38,9 @@ def add_macros(xlsx: bytes) -> bytes:
     Write formulas with the plain names (`=GEM_CHECK(A5:H60)`) and call neither `add_vba_project`
     nor `set_vba_name`. The same bytes in give the same bytes out.
     """
-    category = generate.CATEGORY_XML.encode()
-    argument_help = generate.argument_help_xml(declarations()).encode()
-    xlsx = _replaced(xlsx, _WORKBOOK, b"</sheets>", b"</sheets>" + category)
-    xlsx = _replaced(xlsx, _WORKBOOK, b"</workbook>", argument_help + b"</workbook>")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "book.xlsm")
-        path.write_bytes(_replaced(xlsx, _TYPES, _WORKBOOK_TYPE, _MACRO_TYPE))
+        path.write_bytes(rewritten(xlsx, _for_macros))
         with ExcelFile(path) as book:
             project = book.add_vba_project()
             for name, source in modules().items():
@@ -59,16 +55,22 @@ def add_in() -> bytes:
     with xlsxwriter.Workbook(xlsx, {"in_memory": True}) as book:
         # A fixed date keeps the bytes the same, so an install can tell that it is up to date.
         book.set_properties({"title": "GeM", "created": datetime(2000, 1, 1)})
-    return _replaced(add_macros(xlsx.getvalue()), _TYPES, _MACRO_TYPE, _ADD_IN_TYPE)
+    xlsm = add_macros(xlsx.getvalue())
+    return rewritten(xlsm, lambda _, part: part.replace(_MACRO_TYPE, _ADD_IN_TYPE))
 
 
-def _replaced(package: bytes, part: str, old: bytes, new: bytes) -> bytes:
-    """The same workbook, with a text replaced in one of its parts."""
+def _for_macros(name: str, part: bytes) -> bytes:
+    if name == "xl/workbook.xml":
+        argument_help = generate.argument_help_xml(declarations()).encode()
+        part = part.replace(b"</sheets>", b"</sheets>" + generate.CATEGORY_XML.encode())
+        return part.replace(b"</workbook>", argument_help + b"</workbook>")
+    return part.replace(_WORKBOOK_TYPE, _MACRO_TYPE) if name == "[Content_Types].xml" else part
+
+
+def rewritten(package: bytes, edit: Callable[[str, bytes], bytes]) -> bytes:
+    """The same workbook, with each of its parts as `edit(name, part)` returns it."""
     result = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(package)) as source, zipfile.ZipFile(result, "w") as target:
         for entry in source.infolist():
-            data = source.read(entry)
-            if entry.filename == part:
-                data = data.replace(old, new)
-            target.writestr(entry, data)
+            target.writestr(entry, edit(entry.filename, source.read(entry)))
     return result.getvalue()
