@@ -11,7 +11,7 @@ from pathlib import Path
 
 from gem_xl import limits
 from gem_xl.cells.vocabulary.labels import LABELS, TABLES, Label
-from gem_xl.model.validate_values import RANGES
+from gem_xl.model.rules import RANGES
 from gem_xl.saving import save
 
 

@@ -15,9 +15,9 @@ from gem_xl.cells.reading.slips import doubt_count_of_braces, judge_small_height
 from gem_xl.cells.reading.values import OneIn
 from gem_xl.errors import InputError, Message
 from gem_xl.model import Load, Member, Model, Node, Options, Restraint, SectionAt, Support, Title
+from gem_xl.model.rules import range_fault, short_member_fault
 from gem_xl.model.simple import ALIGN_NOTE, brace_restraints, end_conditions, simple_loads, varies
-from gem_xl.model.unread import Unread
-from gem_xl.model.validate_values import range_fault, short_member_fault
+from gem_xl.model.structure import Unread
 
 _OPTIONS = frozenset(each.name for each in fields(Options))
 _TITLES = frozenset(each.name for each in fields(Title))

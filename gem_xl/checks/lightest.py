@@ -6,7 +6,7 @@ from dataclasses import replace
 from gem_xl.checks.verdict import check
 from gem_xl.errors import InputError, NoAnswer
 from gem_xl.model import Member, Model, Section, SectionAt
-from gem_xl.model.validate_frame import unknown_name
+from gem_xl.model.rules import unknown_name
 from gem_xl.sections import catalogue
 
 

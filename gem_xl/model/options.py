@@ -1,7 +1,7 @@
 """The choices that a check leaves to the engineer. Each field is named as its label."""
 
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from dataclasses import dataclass, fields
+from typing import Any, Literal, TypeAlias, get_args, get_origin
 
 Curve: TypeAlias = Literal["a0", "a", "b", "c", "d"]
 
@@ -46,3 +46,14 @@ class Options:
     Lcr_y: float | None = None
     Lcr_z: float | None = None
     M_cr: float | None = None
+
+
+def words_of(annotation: Any) -> tuple[str, ...]:
+    """The texts that a type allows, such as those of `Literal["a", "b"] | None`."""
+    if get_origin(annotation) is Literal:
+        return get_args(annotation)
+    return tuple(word for part in get_args(annotation) for word in words_of(part))
+
+
+#: The words that each option takes.
+OPTION_WORDS = {each.name: words_of(each.type) for each in fields(Options)}

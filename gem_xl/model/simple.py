@@ -1,25 +1,14 @@
 """One member from a few words: its ends, its braces and the simple loads. All in N and mm."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any, Literal, TypeAlias
 
 from gem_xl.ec3.steel import GRADES, yield_strength
 from gem_xl.errors import InputError, Message
-from gem_xl.model.options import Options
-from gem_xl.model.parts import (
-    FIXED,
-    FREE,
-    Align,
-    Height,
-    Load,
-    Member,
-    Restraint,
-    SectionAt,
-    Support,
-    Title,
-)
-from gem_xl.model.structure import Model
+from gem_xl.model import FIXED, FREE, Load, Member, Model, Restraint, SectionAt, Support, Title
+from gem_xl.model.options import OPTION_WORDS, Options
+from gem_xl.model.parts import Align, Height
 from gem_xl.sections import catalogue
 from gem_xl.sections.shape import Section
 
@@ -32,7 +21,6 @@ _CLAMPS = {
     "propped": (FIXED, FREE),
     "cantilever": (FIXED, None),
 }
-_OPTION_NAMES = frozenset(each.name for each in fields(Options))
 
 ALIGN_NOTE = Message("default", "align = centroid: the centroids lie on a straight line.")
 
@@ -67,7 +55,7 @@ def single_member(
 
         single_member(6000, "IPE 400", steel="S355", q=20, braces=[3000])
     """
-    if unknown := options.keys() - _OPTION_NAMES:
+    if unknown := options.keys() - OPTION_WORDS.keys():
         raise InputError(f"{min(unknown)} is not an option. See the fields of Options.")
     sections = _sections(length, section, section_end)
     supports = tuple(supports)

@@ -2,12 +2,32 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from gem_xl.errors import Message
 from gem_xl.model.options import Options
 from gem_xl.model.parts import Combination, Load, Member, Node, Restraint, Support, Title
-from gem_xl.model.unread import Unread
+
+
+class OtherReading(NamedTuple):
+    """A model that the input may have meant, with the sentences of the warning if it fails.
+
+    `taken` starts a sentence: "With ends = cantilever". Under `either_way` it is also worth a
+    warning that this model passes where the one that was read fails.
+    """
+
+    model: "Model"
+    doubt: str
+    taken: str
+    cure: str
+    either_way: bool = False
+
+
+class Unread(NamedTuple):
+    """The messages of the level "passed over", and the readings for the engine to try."""
+
+    passed_over: tuple[Message, ...] = ()
+    others: tuple[OtherReading, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

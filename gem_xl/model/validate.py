@@ -1,31 +1,28 @@
 """Refuse a model that cannot be checked, with a message that names the place and the cure."""
 
 from collections.abc import Callable, Collection, Sequence
+from numbers import Integral
+from operator import attrgetter
 from typing import Any
 
 from gem_xl import limits
 from gem_xl.ec3.steel import GRADES
 from gem_xl.errors import InputError
+from gem_xl.model import rules
+from gem_xl.model.options import OPTION_WORDS, Options, words_of
 from gem_xl.model.parts import Align, Direction, Height, Load, LoadKind, Member, Restraint, Support
+from gem_xl.model.rules import is_number, range_fault, unknown_name
 from gem_xl.model.simple import require_free_to_shorten
 from gem_xl.model.structure import Model
-from gem_xl.model.validate_frame import named, require_unique_names, unknown_name, validate_frame
-from gem_xl.model.validate_values import (
-    is_number,
-    range_fault,
-    section_fault,
-    short_member_fault,
-    validate_options,
-    words_of,
-)
+from gem_xl.model.validate_frame import validate_frame
 
+_option_values = attrgetter(*OPTION_WORDS)
+_OPTION_DEFAULTS = _option_values(Options())
 _ALIGNS, _DIRECTIONS, _HEIGHTS, _KINDS = map(words_of, (Align, Direction, Height, LoadKind))
 #: Bounds, in N and mm, that keep products of loads and stiffnesses within floating point.
 _LARGEST_LOAD, _SMALLEST_LOAD, _STIFFEST = 1e20, 1e-15, 1e40
 _HIGHEST = 50_000.0
 _LARGEST_FACTOR = 1e6
-#: Positions may miss a member's ends by this share of its length, through rounding.
-_ROUNDING = 1e-9
 
 
 class _Fault(Exception):
@@ -35,7 +32,7 @@ class _Fault(Exception):
 def validate(model: Model) -> None:
     """Raise InputError for the first fault. Mechanisms and missing steel show up in the check."""
     _counts(model)
-    validate_options(model.options)
+    _options(model.options)
     frame = model.is_frame
     if frame:
         validate_frame(model)
@@ -88,6 +85,34 @@ def _counts(model: Model) -> None:
         )
 
 
+def _options(options: Options) -> None:
+    """Refuse an option that is unknown, out of range or at odds with another."""
+    values = _option_values(options)
+    for name, value, default in zip(OPTION_WORDS, values, _OPTION_DEFAULTS, strict=True):
+        if value is not default and (fault := _option_fault(name, value)):
+            raise InputError(fault)
+    if (
+        options.temperature is not None
+        and options.fire_imperfection == "modified"
+        and options.imperfection not in ("table", "formula")
+    ):
+        raise InputError(
+            f"fire_imperfection = modified works out its own e0, which contradicts imperfection = "
+            f"{options.imperfection}. Leave one of them out."
+        )
+
+
+def _option_fault(name: str, value: Any) -> str | None:
+    words = OPTION_WORDS[name]
+    if isinstance(value, str) and (value in words or name == "combination"):
+        return None
+    if name not in rules.RANGES or (words and isinstance(value, str)):
+        return f"{name} = {value!r} is not one of: {', '.join(words) or 'the names given'}."
+    if name == "elements" and not isinstance(value, Integral):
+        return f"elements = {value!r} is not a whole number."
+    return range_fault(name, value)
+
+
 def _member(member: Member, lengths: dict[str, float], nodes: Collection[str]) -> None:
     if fault := range_fault("length", member.length):
         raise _Fault(fault)
@@ -105,34 +130,15 @@ def _member(member: Member, lengths: dict[str, float], nodes: Collection[str]) -
         raise _Fault("hinges and nodes are for frames. Give Nodes, or use ends.")
     previous = None
     for _, section in member.sections:
-        if section is not previous and (found := section_fault(section)):
+        if section is not previous and (found := rules.section_fault(section)):
             raise _Fault(found[1])
         previous = section
     depth = max([section.h for _, section in member.sections], default=0.0)
-    if not nodes and (fault := short_member_fault(member.length, depth)):
+    if not nodes and (fault := rules.short_member_fault(member.length, depth)):
         raise _Fault(fault)
     xs = [_position("a section's x", x, member.length) for x, _ in member.sections]
-    if found_at := section_order_fault(xs, member.length):
+    if found_at := rules.section_order_fault(xs, member.length):
         raise _Fault(found_at[1])
-
-
-def section_order_fault(xs: Sequence[float], length: float) -> tuple[int, str] | None:
-    """The first of a member's sections that is out of place, and why."""
-    slack = _ROUNDING * length
-    if not xs or xs[0] > slack:
-        return 0, "the sections must start at x = 0. Add one there."
-    for index in range(1, len(xs)):
-        if xs[index] < xs[index - 1]:
-            return index, f"x = {xs[index]:g} mm is out of order. List the sections by rising x."
-        if index > 1 and xs[index] == xs[index - 2]:
-            return index, f"three sections at x = {xs[index]:g} mm. A step takes two."
-    if xs[-1] < length - slack:
-        fault = f"the sections stop at x = {xs[-1]:g} mm, short of the end ({length:g} mm)."
-        return len(xs) - 1, f"{fault} Add one at x = end."
-    for index, (x, following) in ((1, xs[:2]), (len(xs) - 1, xs[-2:])):
-        if x == following:
-            return index, f"two sections at x = {x:g} mm, but an end has no step. Delete one."
-    return None
 
 
 def _support(support: Support, lengths: dict[str, float], nodes: Collection[str]) -> None:
@@ -210,7 +216,7 @@ def _loading(model: Model) -> None:
         raise InputError(f"combination: {unknown_name('combination', asked, names)}")
     if not names:
         return
-    require_unique_names("combination", model.combinations)
+    rules.require_unique_names("combination", model.combinations)
     if model.options.alpha_cr is not None and asked is None and len(names) > 1:
         raise InputError(
             "alpha_cr belongs to one loading, but there are several combinations. Pick one with "
@@ -230,7 +236,7 @@ def _loading(model: Model) -> None:
     cases = {load.case for load in model.loads}
     for combination in model.combinations:
         if fault := _factors_fault(combination.factors, cases, loaded):
-            raise InputError(f"{named('combination', combination)} {fault}")
+            raise InputError(f"{rules.named('combination', combination)} {fault}")
 
 
 def _factors_fault(factors: Sequence[tuple[str, float]], cases: set[str], loaded: set[str]) -> str:
@@ -269,10 +275,8 @@ def _length(member: str, lengths: dict[str, float], nodes: Collection[str]) -> f
 def _position(name: str, x: Any, length: float) -> float:
     if not is_number(x) or x != x:
         raise _Fault(f"{name} = {x!r} is not a number.")
-    if x < -_ROUNDING * length:
-        raise _Fault(f"{name} = {x:g} mm is before the member's start (0 mm).")
-    if x > length * (1 + _ROUNDING):
-        raise _Fault(f"{name} = {x:.10g} mm is beyond the member's end ({length:.10g} mm).")
+    if fault := rules.position_fault(name, x, length, rules.ROUNDING * length):
+        raise _Fault(fault)
     return float(x)
 
 

@@ -2,40 +2,23 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from itertools import islice
+from collections.abc import Iterable
 
 from gem_xl.errors import InputError
-from gem_xl.model.parts import Combination, Member, Node
+from gem_xl.model.parts import Member, Node
+from gem_xl.model.rules import (
+    frame_size,
+    is_number,
+    named,
+    require_millimetres,
+    require_unique_names,
+    unknown_name,
+)
 from gem_xl.model.structure import Model
-from gem_xl.model.validate_values import is_number
 
 #: A shorter member, as a share of the frame's size, would ruin the stiffness matrix.
 _SHORTEST = 1 / 2000
 _FARTHEST = 1e9
-
-
-def named(kind: str, part: Node | Member | Combination) -> str:
-    """The start of a message about a part, such as 'Nodes, row 3: node "A"'."""
-    return f'{part.place}: {kind} "{part.name}"' if part.place else f'The {kind} "{part.name}"'
-
-
-def require_unique_names(kind: str, parts: Iterable[Node | Member | Combination]) -> None:
-    """Refuse a part with no name, or with the name of another."""
-    seen = set()
-    for part in parts:
-        if not isinstance(part.name, str) or not part.name:
-            raise InputError(f"{part.place or kind.capitalize()}: the {kind} needs a name.")
-        if part.name in seen:
-            raise InputError(f"{named(kind, part)} is given twice. Give each its own name.")
-        seen.add(part.name)
-
-
-def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
-    """The fault and the cure for a name that is not defined."""
-    names = list(islice(known, 13))
-    listed = ", ".join(names[:12]) + ("…" if len(names) > 12 else "")
-    return f'there is no {kind} "{name}". ' + (f"Use one of: {listed}." if names else "Define it.")
 
 
 def validate_frame(model: Model) -> None:
@@ -53,7 +36,7 @@ def validate_frame(model: Model) -> None:
     _connection(model)
     depths = [at.h for member in model.members for _, at in member.sections if is_number(at.h)]
     require_millimetres(model.nodes, max(depths, default=0.0))
-    size = _size(model.nodes)
+    size = frame_size(model.nodes)
     _short_members(model, size)
     _coincident_nodes(model.nodes, size * 1e-6)
     _unjoined_ends(model, nodes, size * 1e-4)
@@ -105,21 +88,6 @@ def _connection(model: Model) -> None:
                 f'{named("member", member)} is not connected to member "{first.name}". Members '
                 "meet only at nodes that they share; check separate frames one by one."
             )
-
-
-def _size(nodes: Sequence[Node]) -> float:
-    xs, zs = [node.x for node in nodes], [node.z for node in nodes]
-    return max(max(xs) - min(xs), max(zs) - min(zs))
-
-
-def require_millimetres(nodes: Sequence[Node], depth: float) -> None:
-    """Refuse a frame that is smaller than a section is deep."""
-    if (size := _size(nodes)) < depth:
-        farthest = max(nodes, key=lambda node: math.hypot(node.x, node.z))
-        raise InputError(
-            f"{farthest.place or 'Nodes'}: the frame is only {size:g} mm across. For metres, head "
-            'the columns "x [m]" and "z [m]".'
-        )
 
 
 def _short_members(model: Model, size: float) -> None:

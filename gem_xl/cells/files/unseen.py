@@ -9,7 +9,7 @@ from gem_xl.cells.vocabulary.lookup import find_label
 from gem_xl.cells.vocabulary.spelling import shown
 from gem_xl.errors import InputError, Message
 from gem_xl.model import Model
-from gem_xl.model.unread import OtherReading
+from gem_xl.model.structure import OtherReading
 from gem_xl.model.validate import validate
 
 _MOST_NAMED = 6

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from gem_xl.cells.reading.given import Entry
-from gem_xl.model.validate_values import PLATES
+from gem_xl.model.rules import PLATES
 
 SECTION_LABELS = ("section", *PLATES, "h_end")
 #: The plates that make a section.

@@ -10,8 +10,8 @@ from gem_xl.cells.reading.members import SectionReader, steel_of
 from gem_xl.cells.reading.parts import FRAME_SLACK, Names, PartReader
 from gem_xl.errors import InputError
 from gem_xl.model import Member, Node, SectionAt
+from gem_xl.model.rules import require_millimetres, require_unique_names
 from gem_xl.model.simple import ALIGN_NOTE, varies
-from gem_xl.model.validate_frame import require_millimetres, require_unique_names
 
 #: Labels that describe a single member, with what a frame takes instead.
 _NOT_FOR_FRAMES = {

@@ -9,9 +9,8 @@ from gem_xl.cells.reading.given import Entry, Given, Record
 from gem_xl.cells.reading.values import Position
 from gem_xl.errors import InputError, Message
 from gem_xl.model import Section, SectionAt
+from gem_xl.model.rules import PLATES, section_fault, section_order_fault
 from gem_xl.model.simple import catalogue_section, grade_or_strength
-from gem_xl.model.validate import section_order_fault
-from gem_xl.model.validate_values import PLATES, section_fault
 from gem_xl.sections import catalogue
 
 H_END_WITH_TABLE = "h_end is given as well as a Sections table. Give the depths there, under h."

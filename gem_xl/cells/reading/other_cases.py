@@ -11,7 +11,7 @@ from gem_xl.cells.reading.typed_loads import TypedLoad
 from gem_xl.cells.vocabulary.senses import only_describes
 from gem_xl.cells.vocabulary.spelling import key, shown
 from gem_xl.model import Load, Model
-from gem_xl.model.unread import OtherReading
+from gem_xl.model.structure import OtherReading
 
 _CURE = "If they are load cases, give each load a case, and add Combinations."
 #: The start of a text that is one of a series: `LC1`, `Load case 2: wind`, `Case B`.

@@ -23,7 +23,7 @@ from gem_xl.cells.vocabulary.spelling import shown
 from gem_xl.cells.vocabulary.units import find_unit
 from gem_xl.errors import InputError
 from gem_xl.model import Load, Model
-from gem_xl.model.unread import OtherReading
+from gem_xl.model.structure import OtherReading
 
 Build: TypeAlias = Callable[[Given], Model]
 

@@ -10,7 +10,7 @@ from gem_xl.cells.vocabulary.labels import SENSES
 from gem_xl.cells.vocabulary.senses import Sense, has_sign, senses_in, sign_of
 from gem_xl.cells.vocabulary.spelling import shown
 from gem_xl.model import Model
-from gem_xl.model.unread import OtherReading
+from gem_xl.model.structure import OtherReading
 
 Places = frozenset[str]
 

@@ -7,7 +7,7 @@ from gem_xl.cells.reading.given import Entry, Given, Record
 from gem_xl.cells.reading.members import locate
 from gem_xl.errors import InputError, Message
 from gem_xl.model import FIXED, FREE, Combination, Load, Restraint, Support
-from gem_xl.model.validate_frame import unknown_name
+from gem_xl.model.rules import unknown_name
 
 #: A sloping member's length is no round number, so its end may be typed to the nearest mm.
 FRAME_SLACK = 0.5

@@ -9,7 +9,7 @@ from gem_xl.cells.reading.values import is_bare
 from gem_xl.cells.vocabulary.labels import Label
 from gem_xl.cells.vocabulary.numerals import split_number
 from gem_xl.model import Member
-from gem_xl.model.validate_values import RANGES, range_fault
+from gem_xl.model.rules import RANGES, range_fault
 
 #: The numbers that stand for the days of the years 2000 to 2049.
 _DATE_NUMBERS = range(36_526, 54_789)

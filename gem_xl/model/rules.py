@@ -1,18 +1,22 @@
-"""Single values: is a number sane, an option allowed, a section possible?
+"""What a value, a section or a name may be: the ranges as data, and the rules between values.
 
-These say what is wrong and leave the place to the caller, so that the reader can name a cell.
+The reader holds cells to these, so that it can name the cell. `validate` holds a whole model to
+them, wherever it came from.
 """
 
 import math
-from dataclasses import fields
-from numbers import Integral, Real
-from operator import attrgetter
-from typing import Any, Literal, NamedTuple, get_args, get_origin
+from collections.abc import Iterable, Sequence
+from itertools import islice
+from numbers import Real
+from typing import Any, NamedTuple
 
 from gem_xl import limits
 from gem_xl.errors import InputError
-from gem_xl.model.options import Options
+from gem_xl.model.parts import Combination, Member, Node
 from gem_xl.sections.shape import Section
+
+#: Positions may miss a member's ends by this share of its length, through rounding.
+ROUNDING = 1e-9
 
 
 class Range(NamedTuple):
@@ -58,18 +62,6 @@ RANGES = {
 }
 PLATES = ("h", "b", "tf", "tw", "b_bottom", "tf_bottom", "r", "weld")
 _PLATE_RANGES = tuple(RANGES[name][:2] for name in PLATES)
-
-
-def words_of(annotation: Any) -> tuple[str, ...]:
-    """The texts that a type allows, such as those of `Literal["a", "b"] | None`."""
-    if get_origin(annotation) is Literal:
-        return get_args(annotation)
-    return tuple(word for part in get_args(annotation) for word in words_of(part))
-
-
-OPTION_WORDS = {each.name: words_of(each.type) for each in fields(Options)}
-_option_values = attrgetter(*OPTION_WORDS)
-_OPTION_DEFAULTS = _option_values(Options())
 
 
 def is_number(value: object) -> bool:
@@ -118,29 +110,68 @@ def short_member_fault(length: float, depth: float) -> str | None:
     return f'length = {length:g} mm is less than the depth. For metres, write "{length:g} m".'
 
 
-def validate_options(options: Options) -> None:
-    """Refuse an option that is unknown, out of range or at odds with another."""
-    values = _option_values(options)
-    for name, value, default in zip(OPTION_WORDS, values, _OPTION_DEFAULTS, strict=True):
-        if value is not default and (fault := _option_fault(name, value)):
-            raise InputError(fault)
-    if (
-        options.temperature is not None
-        and options.fire_imperfection == "modified"
-        and options.imperfection not in ("table", "formula")
-    ):
+def section_order_fault(xs: Sequence[float], length: float) -> tuple[int, str] | None:
+    """The first of a member's sections that is out of place, and why."""
+    slack = ROUNDING * length
+    if not xs or xs[0] > slack:
+        return 0, "the sections must start at x = 0. Add one there."
+    for index in range(1, len(xs)):
+        if xs[index] < xs[index - 1]:
+            return index, f"x = {xs[index]:g} mm is out of order. List the sections by rising x."
+        if index > 1 and xs[index] == xs[index - 2]:
+            return index, f"three sections at x = {xs[index]:g} mm. A step takes two."
+    if xs[-1] < length - slack:
+        fault = f"the sections stop at x = {xs[-1]:g} mm, short of the end ({length:g} mm)."
+        return len(xs) - 1, f"{fault} Add one at x = end."
+    for index, (x, following) in ((1, xs[:2]), (len(xs) - 1, xs[-2:])):
+        if x == following:
+            return index, f"two sections at x = {x:g} mm, but an end has no step. Delete one."
+    return None
+
+
+def position_fault(name: str, x: float, length: float, slack: float = 0.0) -> str | None:
+    """What is wrong with a position that misses the member by more than `slack`."""
+    if x < -slack:
+        return f"{name} = {x:g} mm is before the member's start (0 mm)."
+    if x > length + slack:
+        return f"{name} = {x:.10g} mm is beyond the member's end ({length:.10g} mm)."
+    return None
+
+
+def named(kind: str, part: Node | Member | Combination) -> str:
+    """The start of a message about a part, such as 'Nodes, row 3: node "A"'."""
+    return f'{part.place}: {kind} "{part.name}"' if part.place else f'The {kind} "{part.name}"'
+
+
+def require_unique_names(kind: str, parts: Iterable[Node | Member | Combination]) -> None:
+    """Refuse a part with no name, or with the name of another."""
+    seen = set()
+    for part in parts:
+        if not isinstance(part.name, str) or not part.name:
+            raise InputError(f"{part.place or kind.capitalize()}: the {kind} needs a name.")
+        if part.name in seen:
+            raise InputError(f"{named(kind, part)} is given twice. Give each its own name.")
+        seen.add(part.name)
+
+
+def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
+    """The fault and the cure for a name that is not defined."""
+    names = list(islice(known, 13))
+    listed = ", ".join(names[:12]) + ("…" if len(names) > 12 else "")
+    return f'there is no {kind} "{name}". ' + (f"Use one of: {listed}." if names else "Define it.")
+
+
+def frame_size(nodes: Sequence[Node]) -> float:
+    """The larger of a frame's width and height."""
+    xs, zs = [node.x for node in nodes], [node.z for node in nodes]
+    return max(max(xs) - min(xs), max(zs) - min(zs))
+
+
+def require_millimetres(nodes: Sequence[Node], depth: float) -> None:
+    """Refuse a frame that is smaller than a section is deep."""
+    if (size := frame_size(nodes)) < depth:
+        farthest = max(nodes, key=lambda node: math.hypot(node.x, node.z))
         raise InputError(
-            f"fire_imperfection = modified works out its own e0, which contradicts imperfection = "
-            f"{options.imperfection}. Leave one of them out."
+            f"{farthest.place or 'Nodes'}: the frame is only {size:g} mm across. For metres, head "
+            'the columns "x [m]" and "z [m]".'
         )
-
-
-def _option_fault(name: str, value: Any) -> str | None:
-    words = OPTION_WORDS[name]
-    if isinstance(value, str) and (value in words or name == "combination"):
-        return None
-    if name not in RANGES or (words and isinstance(value, str)):
-        return f"{name} = {value!r} is not one of: {', '.join(words) or 'the names given'}."
-    if name == "elements" and not isinstance(value, Integral):
-        return f"elements = {value!r} is not a whole number."
-    return range_fault(name, value)
