@@ -10,11 +10,11 @@ The worksheet functions, which take cells, are in `gem_xl.udfs`.
 from gem_xl.cells.reader import read_model
 from gem_xl.checks.batch import check_many
 from gem_xl.checks.compare import compare
-from gem_xl.checks.critical import critical_loads
+from gem_xl.checks.critical import Critical, critical_loads
 from gem_xl.checks.lightest import lightest
 from gem_xl.checks.limit_states import critical_temperature, load_factor
-from gem_xl.checks.result import Critical, MemberResult, Result
-from gem_xl.checks.verdict import check
+from gem_xl.checks.outcome import MemberResult
+from gem_xl.checks.result import Result, check
 from gem_xl.errors import InputError, Message, NoAnswer
 from gem_xl.model import (
     FIXED,

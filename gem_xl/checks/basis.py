@@ -1,14 +1,12 @@
-"""The design basis of a check: strengths, partial factors and curves, with defaults filled in."""
+"""The design basis of a check: strengths and partial factors, with defaults filled in."""
 
 from dataclasses import dataclass
-from itertools import pairwise
-from typing import NamedTuple
 
-from gem_xl.ec3 import curves, fire
+from gem_xl.ec3 import fire
 from gem_xl.ec3.annexes import ANNEXES, Annex
 from gem_xl.ec3.steel import yield_strength
 from gem_xl.errors import InputError
-from gem_xl.model import Member, Model, Options, Section, SectionAt
+from gem_xl.model import Member, Model, Options
 
 #: Steel has nothing left at 1200 °C. It is analysed a hair cooler, so that the numbers are finite.
 _HOTTEST_ANALYSED = fire.HOTTEST - 0.01
@@ -35,6 +33,21 @@ class Basis:
         return self.options.temperature is not None
 
     @property
+    def molten(self) -> bool:
+        """Whether the steel has no strength left."""
+        return self.options.temperature == fire.HOTTEST
+
+    @property
+    def fy_source(self) -> str:
+        """Where a grade's f_y comes from."""
+        return self.options.fy_from or self.annex.fy_from
+
+    @property
+    def rows_of_k(self) -> dict[int, fire.Reduction]:
+        """The rows of the fire tables that `k` lies between, by their temperatures."""
+        return fire.rows_around(self.options.temperature or fire.COLDEST)
+
+    @property
     def by_interaction(self) -> bool:
         """Whether in-plane buckling is covered by the interaction formula of EN 1993-1-2."""
         return self.in_fire and self.options.fire_method == "interaction"
@@ -53,6 +66,16 @@ class Basis:
     def second_order(self) -> bool:
         """Whether the design forces are of second order."""
         return self.takes_bows and self.options.analysis == "second order"
+
+    @property
+    def incremental(self) -> bool:
+        """Whether α_ult,k is found by raising the load."""
+        return self.second_order and self.options.amplifier == "incremental"
+
+    @property
+    def semi_compact(self) -> bool:
+        """Whether the rules of SEMI-COMP are in force. They are not for fire."""
+        return self.options.class_rules == "SEMI-COMP" and not self.in_fire
 
     @property
     def sized_by_formula(self) -> bool:
@@ -113,50 +136,3 @@ def _strength(member: Member, options: Options, annex: Annex) -> float:
             f"{thickest:g} mm thick. Give 'fy' instead of 'steel'{other}."
         )
     return fy
-
-
-class BucklingCurve(NamedTuple):
-    """A buckling curve by its name and the parameters of Eq. 6.57."""
-
-    name: str
-    alpha: float
-    plateau: float = 0.2
-    beta: float = 1.0
-
-    def chi(self, slenderness: float) -> float:
-        """The reduction factor."""
-        return float(curves.reduction_factor(slenderness, self.alpha, self.plateau, self.beta))
-
-
-class Curves(NamedTuple):
-    """The curves for flexural buckling about each axis and for lateral-torsional buckling."""
-
-    y: BucklingCurve
-    z: BucklingCurve
-    LT: BucklingCurve
-
-
-def pieces_at(member: Member, x: float) -> list[tuple[SectionAt, SectionAt]]:
-    """The two ends of the piece that holds `x`; where two pieces meet, of each."""
-    margin = 1e-9 * member.length
-    pieces = pairwise(member.sections)
-    return [(a, b) for a, b in pieces if a.x < b.x and a.x - margin <= x <= b.x + margin]
-
-
-def sections_at(member: Member, x: float) -> list[Section]:
-    """The section at `x` of each of those pieces."""
-    found = []
-    for a, b in pieces_at(member, x):
-        if a.section == b.section:
-            found.append(a.section)
-            continue
-        share = (x - a.x) / (b.x - a.x)
-        ends = zip(a.section.plates, b.section.plates, strict=True)
-        h, width, tf, tw, b_bottom, tf_bottom, r, weld = (p + (q - p) * share for p, q in ends)
-        found.append(Section(h, width, tf, tw, b_bottom, tf_bottom, r, weld))
-    return found
-
-
-def fire_curve(fy: float) -> BucklingCurve:
-    """The one curve of EN 1993-1-2, 4.2.3.2 and 4.2.3.3."""
-    return BucklingCurve("fire", curves.alpha_fire(fy), plateau=0.0)

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from gem_xl.checks.curve_choice import CurveChoice
-from gem_xl.checks.general.member import with_other_curves
+from gem_xl.checks.general.method import with_other_curves
 from gem_xl.checks.messages.disagreement import disagreement
 from gem_xl.checks.ordinary.clauses import Piece, check_uniform, own_values
 from gem_xl.checks.ordinary.member import OutOfScope, UniformMember
-from gem_xl.checks.result import MemberResult, Result
-from gem_xl.checks.verdict import check
+from gem_xl.checks.outcome import MemberResult
+from gem_xl.checks.result import Result, check
+from gem_xl.checks.verdict import checks_of
 from gem_xl.errors import InputError
 from gem_xl.model import Model
 
@@ -71,7 +71,8 @@ def _name(ltb: str, annex: str) -> str:
 
 
 def _general(result: Result, rule: str, ltb: str) -> Variant:
-    options, name = result.model.options, f"{_CHI_RULES[rule]}, {_CURVES[ltb]}"
+    options = result.model.options
+    name = f"{_CHI_RULES[rule]}, {_CURVES[ltb]}"
     chosen = rule == options.chi_rule and (ltb == "rolled") == options.ltb.startswith("rolled")
     if result.basis.in_fire and not chosen:
         return Variant("6.3.4", name, None, "In fire there is one curve, so no variant differs.")
@@ -88,10 +89,8 @@ def _general(result: Result, rule: str, ltb: str) -> Variant:
 
 def _with_other_curves(result: Result, rule: str, ltb: str) -> Iterator[MemberResult]:
     options = replace(result.basis.options, chi_rule=rule, ltb=ltb)  # type: ignore[arg-type]
-    basis = replace(result.basis, options=options)
-    choice = CurveChoice(result.model, result.eigenvector, basis)
-    for number, member in enumerate(result.members):
-        yield with_other_curves(member, choice.of_member(number, member.failing.x), result, basis)
+    for member in with_other_curves(result.general_method, options):
+        yield MemberResult(member, checks_of(member, result.general_method))
 
 
 def _ordinary(result: Result) -> Iterator[Variant]:
@@ -138,7 +137,8 @@ def _by_clause(
         ((U, name, piece) for piece in pieces for name, U in _checks(method, piece).items()),
         key=lambda found: found[0],
     )
-    compressed, bent = any(each.N for each in members), any(each.M for each in members)
+    compressed = any(each.N for each in members)
+    bent = any(each.M for each in members)
     if method == "6.3.1" and bent:
         alone = f" N alone gives {U:.3f}." if compressed else ""
         return None, f"Does not apply: there is bending.{alone}"

@@ -46,7 +46,8 @@ class ModalForces:
         self._felt = min(1.0, NEARLY_CRITICAL * in_plane.alpha_cr)
         size = in_plane.mesh.size
         self._forces = Forces(*np.zeros((2, _KEPT, size, 4)))
-        self._alpha, self._effect = np.full((_KEPT, size), math.inf), np.zeros((_KEPT, size))
+        self._alpha = np.full((_KEPT, size), math.inf)
+        self._effect = np.zeros((_KEPT, size))
 
     def add(self, mode: Mode, scale: float) -> None:
         """Take in an imperfection of `scale` × a mode."""
@@ -56,7 +57,8 @@ class ModalForces:
         weakest = self._effect.argmin(axis=0)
         elements = np.flatnonzero(effect > self._effect.min(axis=0))
         slots = weakest[elements], elements
-        self._alpha[slots], self._effect[slots] = mode.alpha, effect[elements]
+        self._alpha[slots] = mode.alpha
+        self._effect[slots] = effect[elements]
         for kept, new in zip(self._forces, mode.forces, strict=True):
             kept[slots] = scale * new[elements]
         self.count += 1
@@ -88,7 +90,9 @@ class DesignForces:
         second_order: bool = False,
         of_loads: Forces | None = None,
     ) -> None:
-        self._in_plane, self._shapes, self._level = in_plane, shapes, level
+        self._in_plane = in_plane
+        self._shapes = shapes
+        self._level = level
         self._critical = in_plane.alpha_cr if second_order else None
         self._felt = min(level, NEARLY_CRITICAL * in_plane.alpha_cr) if second_order else 0.0
         self._batch = max(_BATCH // in_plane.mesh.size, 4)

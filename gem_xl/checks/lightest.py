@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
-from gem_xl.checks.verdict import check
+from gem_xl.checks.result import check
 from gem_xl.errors import InputError, NoAnswer
 from gem_xl.model import Member, Model, Section, SectionAt
 from gem_xl.model.rules import unknown_name

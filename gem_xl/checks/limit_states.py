@@ -4,7 +4,7 @@ from functools import cache
 from itertools import pairwise
 
 from gem_xl.checks.roots import crossing, last_passing
-from gem_xl.checks.verdict import check, check_valid
+from gem_xl.checks.verdict import assess
 from gem_xl.ec3 import fire
 from gem_xl.errors import NoAnswer
 from gem_xl.model import Model
@@ -21,18 +21,19 @@ def load_factor(model: Model) -> float:
 
     It is not 1/utilisation, since second-order forces grow faster than the loads.
     """
-    result = check(model)
+    validate(model)
+    result = assess(model)
     members = [member for each in result.every for member in each.members]
-    if model.options.temperature == fire.HOTTEST or any(m.web_ratio > 1 for m in members):
+    if result.basis.molten or any(m.web_ratio > 1 for m in members):
         return 0.0
     # Past the in-plane critical load the utilisation is no guide.
     guess = 1 / result.utilisation if result.alpha_cr_ip > 1 else result.alpha_cr_ip / 2
-    return crossing(lambda factor: check_valid(model.scaled(factor)).utilisation, guess)
+    return crossing(lambda factor: assess(model.scaled(factor)).utilisation, guess)
 
 
 def utilisation_at(model: Model, temperature: float) -> float:
     """The utilisation of a valid model at another steel temperature."""
-    return check_valid(model.with_options(temperature=temperature)).utilisation
+    return assess(model.with_options(temperature=temperature)).utilisation
 
 
 def critical_temperature(model: Model) -> float:

@@ -37,11 +37,13 @@ class Eigenvector(NamedTuple):
 
     def as_mode(self) -> Mode:
         """The movements of the shear centre and the flanges."""
-        member, x = self.member.repeat(2).astype(float), self.x[:, ::4].ravel()
+        member = self.member.repeat(2).astype(float)
+        x = self.x[:, ::4].ravel()
         if self.unknowns is None or self.energy is None:
             still = np.zeros(len(x))
             return Mode(member, x, still, still, still, still, np.zeros(self.member[-1] + 1))
-        line, twist = self.unknowns[:, 0:4:2], self.unknowns[:, 4::2]
+        line = self.unknowns[:, 0:4:2]
+        twist = self.unknowns[:, 4::2]
         v, top, bottom = (
             (line - (z[:, ::4] if isinstance(z, np.ndarray) else z) * twist).ravel()
             for z in (self.z_shear, self.z_top, self.z_bottom)
@@ -55,6 +57,7 @@ class Eigenvector(NamedTuple):
 
 def eigenvector_of(analysis: Analysis) -> Eigenvector:
     """What a result keeps of the analysis's mode."""
-    cuts, (_, unknowns, energy, _) = analysis.mesh.cuts, analysis.buckling
+    cuts = analysis.mesh.cuts
+    _, unknowns, energy, _ = analysis.buckling
     flanges = cuts.z_mid + cuts.section.z_top, cuts.z_mid + cuts.section.z_bottom
     return Eigenvector(unknowns, energy, analysis.mesh.member, cuts.x, cuts.z_shear, *flanges)

@@ -10,11 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from gem_xl.arrays import Array, Indices, Mask
-from gem_xl.checks.basis import BucklingCurve
-from gem_xl.checks.curve_choice import curve_in_plane
-from gem_xl.checks.sections.cross_section import CrossSections
+from gem_xl.checks.curves import BucklingCurve, curve_in_plane
+from gem_xl.checks.sections.resistances import CrossSections
 from gem_xl.fe.basis import BETWEEN, SHAPES, WEIGHTS
-from gem_xl.fe.in_plane import InPlane, Mode
+from gem_xl.fe.in_plane import Mode
 
 #: With N_Ed/N_cr of 0.04 or less, buckling may be ignored: 6.3.1.2(4).
 ALPHA_IGNORED = 25.0
@@ -42,7 +41,7 @@ class Column(NamedTuple):
     U: float
 
 
-class Critical(NamedTuple):
+class Bent(NamedTuple):
     """Where a mode bends a strut most: the span's elements, and a point for `BETWEEN`."""
 
     elements: Indices
@@ -54,8 +53,9 @@ class Critical(NamedTuple):
 class Struts:
     """The critical amplifier of each span, from the modes that are taken in one by one."""
 
-    def __init__(self, in_plane: InPlane, sections: CrossSections) -> None:
-        self._in_plane, self._sections = in_plane, sections
+    def __init__(self, sections: CrossSections) -> None:
+        self._sections = sections
+        in_plane = self._in_plane = sections.in_plane
         mesh = self._mesh = in_plane.mesh
         self._N_Rk = mesh.spread(sections.resistance.N_Rk)
         self._W = mesh.spread(mesh.cuts.section.Wel_y)
@@ -76,7 +76,7 @@ class Struts:
         np.maximum.at(found, self._mesh.span, values.max(axis=1))
         return found
 
-    def take_in(self, mode: Mode) -> Critical:
+    def take_in(self, mode: Mode) -> Bent:
         """Lower the critical load of the spans that buckle in a mode, and find its worst strut."""
         mesh = self._mesh
         moments = mode.forces.M @ SHAPES[0] + (mode.forces.N @ SHAPES[0]) * mesh.cuts.z_centroid
@@ -97,20 +97,18 @@ class Struts:
 
         elements = np.flatnonzero(mesh.span == strut)
         between = np.abs(moments[elements] @ BETWEEN)
-        row, column = divmod(
-            int((between / (self._W[elements] @ BETWEEN)).argmax()), BETWEEN.shape[1]
-        )
+        most = int((between / (self._W[elements] @ BETWEEN)).argmax())
+        row, column = divmod(most, BETWEEN.shape[1])
         amplitude = float(movements[elements].max())
-        return Critical(
-            elements, (int(elements[row]), column), between.item(row, column), amplitude
-        )
+        return Bent(elements, (int(elements[row]), column), between.item(most), amplitude)
 
     def _driving(self, mode: Mode, moments: Array) -> Array:
         """How far each span drives a mode, from 0 to 1, rather than resists it or stands still.
 
         A span drives if its compression gives up as much energy as its bending takes.
         """
-        mesh, count = self._mesh, len(self.N)
+        mesh = self._mesh
+        count = len(self.N)
         bending = (moments**2 / self._in_plane.EI * mesh.length) @ WEIGHTS
         work = mode.alpha * self._in_plane.work(mode.shape)
         given = np.maximum(np.bincount(mesh.span, work, count), 0.0)
@@ -133,13 +131,16 @@ class Struts:
         """
         if not self.inverse[span]:
             return None
-        mesh, basis = self._mesh, self._sections.basis
+        mesh = self._mesh
+        basis = self._sections.basis
         elements = np.flatnonzero(mesh.span == span)
-        N, N_Rk = self._sections.N[elements].ravel(), self._N_Rk[elements].ravel()
+        N = self._sections.N[elements].ravel()
+        N_Rk = self._N_Rk[elements].ravel()
         bent = int(self._stress[elements].argmax())
         counted = basis.in_fire | (N_Rk[bent] * (1 - _SAME) <= N_Rk)
         worst = int((N / N_Rk * counted).argmax())
-        squash, alpha_cr = N.item(worst) / N_Rk.item(worst), self.alpha_cr(span)
+        squash = N.item(worst) / N_Rk.item(worst)
+        alpha_cr = self.alpha_cr(span)
         if squash <= 0:
             return None
         x = mesh.cuts.x[elements].item(bent)

@@ -1,65 +1,81 @@
-"""The check of a whole model, over all its combinations."""
+"""The verdict: the methods are run, and each member gets the worst of a list of named checks."""
 
 from dataclasses import replace
 
 from gem_xl.checks.general.method import general_method
-from gem_xl.checks.ordinary.clauses import check_uniform, own_values
-from gem_xl.checks.ordinary.member import OutOfScope, UniformMember, uniform_members
-from gem_xl.checks.result import Result
+from gem_xl.checks.general.record import GeneralMember, GeneralMethod
+from gem_xl.checks.ordinary.clauses import Uniform, check_uniform, own_values
+from gem_xl.checks.ordinary.member import OutOfScope, uniform_members
+from gem_xl.checks.outcome import Check, Governs, MemberResult, Outcome, worst
 from gem_xl.errors import InputError
 from gem_xl.model import Model
-from gem_xl.model.validate import validate
-from gem_xl.turns import Steps, run
+
+#: The utilisation of steel with no strength left is at least this.
+_MOLTEN = 1e3
 
 
-def check(model: Model) -> Result:
-    """Check a model. Each combination is analysed by itself, and the worst is returned.
+def checks_of(
+    member: GeneralMember, method: GeneralMethod, uniform: Uniform | None = None
+) -> tuple[Check, ...]:
+    """Every check that a member must pass."""
+    compressed = "compression" in member.action
+    sections = member.sections
+    buckling: Governs = "in-plane stability" if member.reduction.plane == "in plane" else "6.3.4"
+    checks = [
+        Check(buckling, "U_b", member.criterion.U_b),
+        Check("shear", "U_V", sections.shear.U),
+        # With χ_op = 1 this equals U_b. Under compression both hold in-plane buckling.
+        Check("cross-section", "U_S", sections.section.U_section, wins_ties=not compressed),
+    ]
+    if compressed or member.U_in_plane:
+        checks.append(Check("in-plane stability", "U_ip", member.U_in_plane))
+    if member.fire_formulas:
+        checks.append(Check("4.2.3.5" if compressed else "4.2.3.3", "U_fi", member.U_fire))
+    if sections.web_ratio > 1:
+        # This is a limit on the plates, and no share of a resistance.
+        checks.append(Check("slender web", "U_w", sections.web_ratio))
+    if method.critical.alpha_cr_ip <= 1:
+        # There is no equilibrium. It fails, and whatever the forces gave is put down to that.
+        U = max(worst(checks).U, 1 + 1e-9)
+        checks.append(Check("in-plane stability", "", U, wins_ties=True))
+    if method.basis.molten:
+        checks.append(Check(worst(checks).name, "", _MOLTEN))
+    if uniform:
+        U = uniform.utilisation
+        checks.append(Check("6.3.3", "U_6.3.3", U, wins_ties=worst(checks).U < U))
+    return tuple(checks)
 
-    Raises `InputError` if the model cannot be checked.
-    """
-    return run(check_steps(model))
 
-
-def check_valid(model: Model) -> Result:
-    """`check` for a model that is known to be valid."""
-    return run(_every_combination(model))
-
-
-def check_steps(model: Model) -> Steps[Result]:
-    """`check`, with a pause after each step."""
-    validate(model)
-    yield
-    return (yield from _every_combination(model))
-
-
-def _every_combination(model: Model) -> Steps[Result]:
+def assess(model: Model) -> Outcome:
+    """The outcome of a valid model. Each combination is analysed by itself; the worst is kept."""
     combined = model.combined()
-    results: tuple[Result, ...] = ()
-    for each in combined:
-        results += ((yield from general_method(each)),)
-    if not any(result.utilisation for result in results):
+    outcomes = [_outcome(general_method(each)) for each in combined]
+    if not any(each.utilisation for each in outcomes):
         raise InputError(
             "Every load goes straight into a support, so there is nothing to check. Move the "
             "loads: an axial one belongs where u is free, and a moment where ry is."
         )
-    if own := own_values(model.options):
-        try:
-            results = tuple(map(_with_uniform, results, uniform_members(combined)))
-        except OutOfScope as error:
-            raise InputError(
-                f"{own[0]} is for 6.3.3, which does not apply: {error.args[0]}. Leave it blank: "
-                "the General Method takes its critical loads from the supports and restraints."
-            ) from None
+    if own_values(model.options):
+        pairs = zip(outcomes, _by_the_ordinary_clauses(combined), strict=True)
+        outcomes = [_outcome(each.general_method, uniform) for each, uniform in pairs]
     if not model.combinations:
-        return results[0]
-    return replace(max(results, key=lambda result: result.utilisation), others=results)
+        return outcomes[0]
+    return replace(max(outcomes, key=lambda each: each.utilisation), others=tuple(outcomes))
 
 
-def _with_uniform(result: Result, member: UniformMember) -> Result:
-    """One combination's result with 6.3.3 among its checks."""
-    uniform = check_uniform([member])
-    U = uniform.utilisation
-    if result.utilisation >= U:
-        return replace(result, uniform=uniform)
-    values = replace(result.members[0], utilisation=U, governs="6.3.3")
-    return replace(result, utilisation=U, governs="6.3.3", members=(values,), uniform=uniform)
+def _outcome(method: GeneralMethod, uniform: Uniform | None = None) -> Outcome:
+    members = [MemberResult(each, checks_of(each, method, uniform)) for each in method.members]
+    governing = max(members, key=lambda member: member.utilisation)
+    return Outcome(governing.general, governing.checks, tuple(members), method, uniform)
+
+
+def _by_the_ordinary_clauses(combined: tuple[Model, ...]) -> list[Uniform]:
+    """6.3.3 in each combination, as the user's own Lcr_y, Lcr_z or M_cr asks."""
+    try:
+        return [check_uniform([member]) for member in uniform_members(combined)]
+    except OutOfScope as error:
+        raise InputError(
+            f"{own_values(combined[0].options)[0]} is for 6.3.3, which does not apply: "
+            f"{error.args[0]}. Leave it blank: the General Method takes its critical loads from "
+            "the supports and restraints."
+        ) from None

@@ -17,7 +17,7 @@ from tqdm import tqdm
 from gem_xl.cells.files.entries import FileEntry, read_entries
 from gem_xl.cells.vocabulary.keys import values
 from gem_xl.cells.vocabulary.sentence import axial_sense
-from gem_xl.checks.batch import check_each, run_in_chunks
+from gem_xl.checks.batch import result_or_error, run_all
 from gem_xl.checks.result import Result
 from gem_xl.cli.summary import summary
 from gem_xl.errors import OUT_OF_MEMORY, InputError, Message
@@ -79,18 +79,19 @@ def _answers(entries: list[FileEntry], options: Namespace) -> Iterator[tuple[str
     with pool or nullcontext():
         chunk = max(1, min(32, len(entries) // (4 * options.jobs)))
         work = partial(_written, _as_json if options.json else _as_text)
-        answers = run_in_chunks(work, entries, pool, chunk=chunk, ahead=4 * options.jobs)
+        answers = run_all(work, entries, pool, chunk=chunk, ahead=4 * options.jobs)
         yield from tqdm(
             answers, total=len(entries), unit="member", delay=_LONG, leave=False, disable=None
         )
 
 
-def _written(write: _Writer, entries: list[FileEntry]) -> Iterator[tuple[str, str]]:
-    for entry, result in zip(entries, check_each(e.model for e in entries), strict=True):
-        try:
-            yield write(entry, result)
-        except MemoryError:  # The warnings take further checks.
-            yield write(entry, InputError(OUT_OF_MEMORY))
+def _written(write: _Writer, entry: FileEntry) -> tuple[str, str]:
+    if isinstance(entry.model, str):
+        return write(entry, InputError(entry.model))
+    try:
+        return write(entry, result_or_error(entry.model))
+    except MemoryError:  # The warnings take further checks.
+        return write(entry, InputError(OUT_OF_MEMORY))
 
 
 def _as_text(entry: FileEntry, result: Result | InputError) -> tuple[str, str]:

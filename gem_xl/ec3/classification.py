@@ -8,53 +8,95 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from gem_xl.arrays import Values
+from gem_xl.ec3.resistance import Interaction
 from gem_xl.sections.properties import Properties
 
 #: How N and M are raised to the limit state that sets the stresses (Ferreira et al., step 2).
 Path = Literal["bilinear", "plastic", "moment"]
 
 
-class WebLimits(NamedTuple):
-    """Limits on c/(t ε) of an internal part with more compression than tension.
+class Limits(NamedTuple):
+    """The limits of Table 5.2 on c/(t ε), for classes 1, 2 and 3.
 
-    They are a/(bα − 1) for classes 1 and 2, and a/(1 − b + bψ) for class 3.
+    A web with more compression than tension has a/(bα − 1) for classes 1 and 2, and a/(1 − b + bψ)
+    for class 3, with a and b from `web`. One with less has `bent_web`/α.
     """
 
-    class_1: tuple[float, float]
-    class_2: tuple[float, float]
-    class_3: tuple[float, float]
+    name: str
+    web: tuple[tuple[float, float], ...]
+    bent_web: tuple[float, ...] = (36, 41.5)
+    outstand: tuple[float, ...] = (9, 10, 14)
 
 
 #: The greatest c/(t ε) of a class 3 web in bending alone.
 WEB_IN_BENDING = 124
 
-WEB_LIMITS = {
-    "EN 1993": WebLimits((396, 13), (456, 13), (42, 0.33)),
+LIMITS = {
+    "EN 1993": Limits("Table 5.2", ((396, 13), (456, 13), (42, 0.33))),
     # Anwar (2015), Table 2.1
-    "SEMI-COMP": WebLimits((126, 5.5), (188, 6.53), (38, 0.347)),
+    "SEMI-COMP": Limits("SEMI-COMP", ((126, 5.5), (188, 6.53), (38, 0.347))),
 }
 
 
-def outstand_class(slenderness: Values) -> Values:
+class Plastic(NamedTuple):
+    """The fully plastic web. `N_u` is the axial force then, and `alpha` is not yet held to 1.
+
+    `imbalance` is the tension flange's area less the other's, which the web must make up.
+    """
+
+    forces: Interaction
+    N_u: Values
+    imbalance: Values
+    alpha: Values
+
+
+class Elastic(NamedTuple):
+    """Elastic stresses, compression positive: of N, and of M at the web's edges and the fibre."""
+
+    axial: Values
+    upper: Values
+    lower: Values
+    fibre: Values
+    psi: Values
+
+
+class Classes(NamedTuple):
+    """A section's class and what it comes from. `c` and `t` are those of the worse outstand."""
+
+    section_class: Values
+    compressed: Values
+    fy: Values
+    epsilon: Values
+    c: Values
+    t: Values
+    flange: Values
+    plastic: Plastic
+    elastic: Elastic
+    web: Values
+
+
+def outstand_class(slenderness: Values, limits: Limits) -> Values:
     """The class of a compressed flange outstand, from c/(t ε). Table 5.2, sheet 2."""
-    return 1 + (slenderness > 9) * 1 + (slenderness > 10) + (slenderness > 14)
+    first, second, third = limits.outstand
+    return 1 + (slenderness > first) * 1 + (slenderness > second) + (slenderness > third)
 
 
-def web_limit_3(psi: Values, limits: WebLimits) -> Values:
+def web_limit_3(psi: Values, limits: Limits) -> Values:
     """The greatest c/(t ε) of a web of class 3. Table 5.2, sheet 1."""
-    a, b = limits.class_3
+    a, b = limits.web[2]
     tension = np.maximum(-psi, 1.0)
     return np.where(
         psi > -1, a / (1 - b + b * np.maximum(psi, -1.0)), 62 * (1 + tension) * np.sqrt(tension)
     )
 
 
-def web_class(slenderness: Values, alpha: Values, psi: Values, limits: WebLimits) -> Values:
+def web_class(slenderness: Values, alpha: Values, psi: Values, limits: Limits) -> Values:
     """The class of a web from c/(t ε), with α and ψ of Table 5.2, sheet 1."""
-    (a1, b1), (a2, b2), _ = limits
+    (a1, b1), (a2, b2), _ = limits.web
+    bent_1, bent_2 = limits.bent_web
     more = alpha > 0.5
-    over_1 = slenderness * np.where(more, (b1 * alpha - 1) / a1, alpha / 36) > 1
-    over_2 = slenderness * np.where(more, (b2 * alpha - 1) / a2, alpha / 41.5) > 1
+    over_1 = slenderness * np.where(more, (b1 * alpha - 1) / a1, alpha / bent_1) > 1
+    over_2 = slenderness * np.where(more, (b2 * alpha - 1) / a2, alpha / bent_2) > 1
     # Under unequal flanges a web can be stocky enough for its plastic stresses, yet buckle under
     # the elastic ones that come first.
     return np.where(slenderness > web_limit_3(psi, limits), 4, 1 + over_1 * 1 + over_2)
@@ -80,7 +122,7 @@ def stress_ratio(first: Values, second: Values) -> Values:
     return second / np.maximum(first, 1e-3 * np.abs(second))
 
 
-def section_class(
+def classify(
     section: Properties,
     fy: Values,
     epsilon: Values,
@@ -88,44 +130,51 @@ def section_class(
     M: Values,
     sagging: Values,
     path: Path,
-    limits: WebLimits,
-) -> Values:
+    limits: Limits,
+) -> Classes:
     """The higher of the web's and the compressed flanges' classes, 5.5.2(6).
 
     A section that N and M leave wholly in tension has no part to class, 5.5.2(4), and counts as
     class 1. One with no force at all is classed as in bending.
     """
-    force, moment = N / fy, np.abs(M) / fy + 1e-30
+    M = np.abs(M) + 1e-30
     side = 1.0 if section.symmetric else np.where(sagging, 1.0, -1.0)
-    web_area = section.c_web * section.tw
-    # The area that the plastic state must find in the web to balance the flanges.
-    imbalance = side * (section.A_bottom - section.A_top)
-    limit_force = plastic_force(section, force, moment, side, path)
-    alpha = 0.5 + (limit_force + imbalance) / (2 * web_area)
-
-    # Elastic stresses over f_y at the web's two edges.
-    centre, half = side * (section.z_web - section.zc), section.c_web * 0.5
-    axial, upper, lower = force / section.A, centre + half, centre - half
-    if path == "moment":
-        gradient = (1 - np.minimum(axial, 1.0)) / np.maximum(upper, 1e-9)
-    else:
-        gradient = moment / section.Iy
-    first, second = axial + gradient * upper, axial + gradient * lower
-    psi = stress_ratio(first, second)
-
+    plastic = plastic_state(section, fy, N, M, side, path)
+    elastic = _elastic_state(section, fy, N, M, side, path)
     slenderness = section.c_web / (section.tw * epsilon)
-    web = web_class(slenderness, np.minimum(alpha, 1.0), psi, limits)
-    flange = outstand_class(section.c_top / (section.tf * epsilon))
+    web = web_class(slenderness, np.minimum(plastic.alpha, 1.0), elastic.psi, limits)
+
+    c, t = section.c_top, section.tf
     if not section.symmetric:
-        top, bottom = flange, outstand_class(section.c_bottom / (section.tf_bottom * epsilon))
-        both = (alpha > 1 - 1e-9) | (second > 0)
-        flange = np.where(both, np.maximum(top, bottom), np.where(sagging, top, bottom))
-    compressed = elastic_stress(section, force, side * moment, side * section.h / 2) > 0
-    return np.where(compressed, np.maximum(web, flange), 1)
+        both = (plastic.alpha > 1 - 1e-9) | (elastic.axial + elastic.lower > 0)
+        top = np.where(both, c / t >= section.c_bottom / section.tf_bottom, sagging)
+        c = np.where(top, c, section.c_bottom)
+        t = np.where(top, t, section.tf_bottom)
+    flange = outstand_class(c / (t * epsilon), limits)
+
+    compressed = elastic.axial + elastic.fibre > 0
+    worse = np.where(compressed, np.maximum(web, flange), 1)
+    return Classes(worse, compressed, fy, epsilon, c, t, flange, plastic, elastic, web)
+
+
+def _elastic_state(
+    section: Properties, fy: Values, N: Values, M: Values, side: Values, path: Path
+) -> Elastic:
+    """ψ of Table 5.2. Heights run from the centroid to the flange that M compresses."""
+    centre = side * (section.z_web - section.zc)
+    half = section.c_web * 0.5
+    axial = N / section.A
+    gradient = M / section.Iy
+    fibre = gradient * (section.h * 0.5 - side * section.zc)
+    if path == "moment":
+        gradient = np.maximum(fy - axial, 0.0) / np.maximum(centre + half, 1e-9)
+    upper = gradient * (centre + half)
+    lower = gradient * (centre - half)
+    return Elastic(axial, upper, lower, fibre, stress_ratio(axial + upper, axial + lower))
 
 
 def class_3_at_its_stress(
-    section: Properties, fy: Values, epsilon: Values, N: Values, M: Values, limits: WebLimits
+    section: Properties, fy: Values, epsilon: Values, N: Values, M: Values, limits: Limits
 ) -> Values:
     """Where every part meets class 3 with ε raised by √(f_y/σ_com,Ed), 5.5.2(9).
 
@@ -143,7 +192,8 @@ def class_3_at_its_stress(
     )
     first, second = web_stresses(section, N, M)
     web = slenderness(section.c_web, section.tw, first)
-    return (outstand_class(flange) <= 3) & (web <= web_limit_3(stress_ratio(first, second), limits))
+    web_limit = web_limit_3(stress_ratio(first, second), limits)
+    return (flange <= limits.outstand[2]) & (web <= web_limit)
 
 
 def web_stresses(section: Properties, N: Values, M: Values) -> tuple[Values, Values]:
@@ -153,39 +203,42 @@ def web_stresses(section: Properties, N: Values, M: Values) -> tuple[Values, Val
     return middle + bending, middle - bending
 
 
-def plastic_force(
-    section: Properties, force: Values, moment: Values, side: Values, path: Path
-) -> Values:
-    """N/f_y when the section is fully plastic, from N/f_y and |M|/f_y under the design loads."""
-    if path == "moment":
-        return force
-    if path == "plastic":
-        return _exact_plastic_force(section, force, moment, side)
-    bending = moment / section.Wpl_y
-    combined = np.abs(force) / section.A + bending * (1 - 0.5 * web_share(section))
-    bilinear = force / np.maximum(combined, bending)
-    if section.symmetric:
-        return bilinear
-    exact = _exact_plastic_force(section, force, moment, side)
-    return np.where(equal_flanges(section), bilinear, exact)
+def plastic_state(
+    section: Properties, fy: Values, N: Values, M: Values, side: Values, path: Path
+) -> Plastic:
+    """α of Table 5.2, from the axial force at which the section is fully plastic. M is positive."""
+    forces = Interaction(N, section.A * fy, M, section.Wpl_y * fy, web_share(section))
+    N_u = N
+    if path == "bilinear" and section.symmetric:
+        N_u = N / forces.U
+    elif path != "moment":
+        N_u = fy * _exact_plastic_force(section, N / fy, M / fy, side)
+        if path == "bilinear":
+            N_u = np.where(equal_flanges(section), N / forces.U, N_u)
+    imbalance = side * (section.A_bottom - section.A_top)
+    alpha = 0.5 + (N_u / fy + imbalance) / (2 * section.tw * section.c_web)
+    return Plastic(forces, N_u, imbalance, alpha)
 
 
 def _exact_plastic_force(
     section: Properties, force: Values, moment: Values, side: Values
 ) -> Values:
-    """Ferreira et al., Eq. 3, written so that N may be 0 and the flanges unequal.
+    """N_u/f_y from N/f_y and M/f_y: Ferreira et al., Eq. 3, for any N and unequal flanges.
 
     With the neutral axis t toward the compressed flange from the web's centre, the section bears
     N = ΔA − 2 t_w t and, about that centre, M = W − t_w t². The axis is sought where these are in
     the ratio of the loads. Beyond the web's flat part it is taken at the edge: α is 0 or 1 there.
     """
-    tw, edge = section.tw, section.c_web * 0.5
+    tw = section.tw
+    edge = section.c_web * 0.5
     imbalance = side * (section.A_top - section.A_bottom)
     W = (section.A_top + section.A_bottom) * section.hw / 2 + section.W_web
     W = W + (section.A_top * section.tf + section.A_bottom * section.tf_bottom) / 2
     lever = moment + force * side * (section.zc - section.z_web)
     # The two ratios differ by this parabola in t, which rises through zero once.
-    a, b, c = -force * tw, 2 * tw * lever, force * W - lever * imbalance
+    a = -force * tw
+    b = 2 * tw * lever
+    c = force * W - lever * imbalance
     divisor = b + np.sqrt(np.maximum(b * b - 4 * a * c, 0.0))
     t = -2 * c / np.where(divisor == 0, 1.0, divisor)
     t = np.where((a * edge + b) * edge + c <= 0, edge, t)
@@ -193,9 +246,18 @@ def _exact_plastic_force(
     return imbalance - 2 * tw * t
 
 
-def semi_compact_modulus(section: Properties, epsilon: Values) -> Values:
-    """W_3,y of SEMI-COMP+ (Greiner et al., 2011): from W_pl to W_el across class 3."""
-    flange = (section.c_top / (section.tf * epsilon) - 10) / (14 - 10)
-    web = (section.c_web / (section.tw * epsilon) - 83) / (WEB_IN_BENDING - 83)
-    share = np.clip(np.maximum(flange, web), 0.0, 1.0)
-    return section.Wpl_y - (section.Wpl_y - section.Wel_y) * share
+class SemiCompact(NamedTuple):
+    """W_3,y, and c/(t ε) of the flange and the web that it comes from."""
+
+    flange: Values
+    web: Values
+    W: Values
+
+
+def semi_compact(section: Properties, epsilon: Values) -> SemiCompact:
+    """The modulus of SEMI-COMP+ (Greiner et al., 2011): from W_pl to W_el across class 3."""
+    flange = section.c_top / (section.tf * epsilon)
+    web = section.c_web / (section.tw * epsilon)
+    share = np.maximum((flange - 10) / (14 - 10), (web - 83) / (WEB_IN_BENDING - 83))
+    W = section.Wpl_y - (section.Wpl_y - section.Wel_y) * np.clip(share, 0.0, 1.0)
+    return SemiCompact(flange, web, W)

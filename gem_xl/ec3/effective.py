@@ -12,18 +12,48 @@ from gem_xl.sections.properties import Properties
 RHO_LIM = 0.5
 
 
+class Plate(NamedTuple):
+    """A plate of flat width `c` and thickness `t`, and the share ρ of it that is effective."""
+
+    c: Values
+    t: Values
+    psi: Values
+    k_sigma: Values
+    lambda_p: Values
+    rho: Values
+
+    @property
+    def lost(self) -> Values:
+        """The area that uniform compression takes away."""
+        return (1 - self.rho) * (self.c * self.t)
+
+
+class Modulus(NamedTuple):
+    """W_eff,min = (I_y − `I_lost` − `A` `shift`²)/`z_max`, and at most W_el."""
+
+    web: Plate
+    I_lost: Values
+    A: Values
+    shift: Values
+    z_max: Values
+    W: Values
+
+
 class Effective(NamedTuple):
-    """A_eff under compression, and W_eff,min under bending.
+    """A_eff with the plates under compression, and W_eff,min in each sense of bending.
 
     `e_N` is how far the effective centroid lies below the gross one, so N e_N is sagging.
     `flanges` is the share of the worse flange that is effective.
     """
 
+    top: Plate
+    bottom: Plate
+    web: Plate
     A: Values
     e_N: Values
-    W_sagging: Values
-    W_hogging: Values
     flanges: Values
+    sagging: Modulus
+    hogging: Modulus
 
 
 def k_sigma(psi: Values) -> Values:
@@ -34,36 +64,41 @@ def k_sigma(psi: Values) -> Values:
     return np.where(psi >= 0, 8.2 / (1.05 + np.abs(psi)), tension)
 
 
-def rho_internal(slenderness: Values, psi: Values) -> Values:
-    """ρ of Eq. 4.2, from c/(t ε). Holding λ_p at its limit gives ρ = 1 below it."""
-    lambda_p = slenderness / (28.4 * np.sqrt(k_sigma(psi)))
+def internal(c: Values, t: Values, epsilon: Values, psi: Values) -> Plate:
+    """A web, by Eq. 4.2. Holding λ_p at its limit gives ρ = 1 below it."""
+    k = k_sigma(psi)
+    lambda_p = c / (t * epsilon) / (28.4 * np.sqrt(k))
     lambda_p = np.maximum(lambda_p, 0.5 + np.sqrt(0.085 - 0.055 * psi))
-    return np.minimum((lambda_p - 0.055 * (3 + psi)) / (lambda_p * lambda_p), 1.0)
+    rho = np.minimum((lambda_p - 0.055 * (3 + psi)) / (lambda_p * lambda_p), 1.0)
+    return Plate(c, t, psi, k, lambda_p, rho)
 
 
-def rho_outstand(slenderness: Values) -> Values:
-    """ρ of Eq. 4.3 under uniform compression (k_σ = 0.43), from c/(t ε)."""
-    lambda_p = np.maximum(slenderness / (28.4 * 0.43**0.5), 0.748)
-    return np.minimum((lambda_p - 0.188) / (lambda_p * lambda_p), 1.0)
+def outstand(c: Values, t: Values, epsilon: Values) -> Plate:
+    """Half a flange under uniform compression, by Eq. 4.3."""
+    k = 0.43
+    lambda_p = np.maximum(c / (t * epsilon) / (28.4 * k**0.5), 0.748)
+    rho = np.minimum((lambda_p - 0.188) / (lambda_p * lambda_p), 1.0)
+    return Plate(c, t, 1.0, k, lambda_p, rho)
 
 
 def effective(section: Properties, epsilon: Values) -> Effective:
     """The effective properties, each under its own action alone, 4.3(3) and (4)."""
-    web = section.c_web / (section.tw * epsilon)
-    lost_web = (1 - rho_internal(web, 1.0)) * (section.c_web * section.tw)
-    lost_top = _lost_flange(section.c_top, section.tf, epsilon)
-    W_sagging = _modulus(section, web, lost_top, section.z_top, section.tf, 1.0)
+    web = internal(section.c_web, section.tw, epsilon, 1.0)
+    top = outstand(section.c_top, section.tf, epsilon)
+    sagging = _modulus(section, epsilon, top, section.z_top, 1.0)
+    lost_top = 2 * top.lost
     if section.symmetric:
-        A = section.A - lost_web - 2 * lost_top
-        return Effective(A, 0.0, W_sagging, W_sagging, 1 - lost_top / section.A_top)
+        A = section.A - web.lost - 2 * lost_top
+        return Effective(top, top, web, A, 0.0, 1 - lost_top / section.A_top, sagging, sagging)
 
-    lost_bottom = _lost_flange(section.c_bottom, section.tf_bottom, epsilon)
-    W_hogging = _modulus(section, web, lost_bottom, section.z_bottom, section.tf_bottom, -1.0)
-    holes = ((lost_top, section.z_top), (lost_web, section.z_web), (lost_bottom, section.z_bottom))
+    bottom = outstand(section.c_bottom, section.tf_bottom, epsilon)
+    hogging = _modulus(section, epsilon, bottom, section.z_bottom, -1.0)
+    lost_bottom = 2 * bottom.lost
+    holes = ((lost_top, section.z_top), (web.lost, section.z_web), (lost_bottom, section.z_bottom))
     A = section.A - sum(lost for lost, _ in holes)
     e_N = sum(lost * (z - section.zc) for lost, z in holes) / A
     flanges = 1 - np.maximum(lost_top / section.A_top, lost_bottom / section.A_bottom)
-    return Effective(A, e_N, W_sagging, W_hogging, flanges)
+    return Effective(top, bottom, web, A, e_N, flanges, sagging, hogging)
 
 
 def stiffness_share(section: Properties, epsilon: Values, N: Values, M: Values) -> Values:
@@ -73,18 +108,18 @@ def stiffness_share(section: Properties, epsilon: Values, N: Values, M: Values) 
     """
     first, second = web_stresses(section, N, M)
     psi = np.maximum(stress_ratio(first, second), -3.0)
-    rho = np.where(first > 0, rho_internal(section.c_web / (section.tw * epsilon), psi), 1.0)
+    rho = np.where(first > 0, internal(section.c_web, section.tw, epsilon, psi).rho, 1.0)
     compressed = section.c_web / (1 - np.minimum(psi, 0.0))
     kept, gap = _web_parts(rho, psi, compressed)
     z_hole = section.z_web + np.copysign(1.0, M) * (section.c_web / 2 - kept - gap / 2)
     holes = [(gap * section.tw, z_hole - section.zc, gap)]
-    for c, t, z in (
-        (section.c_top, section.tf, section.z_top),
-        (section.c_bottom, section.tf_bottom, section.z_bottom),
+    for flange, z in (
+        (outstand(section.c_top, section.tf, epsilon), section.z_top),
+        (outstand(section.c_bottom, section.tf_bottom, epsilon), section.z_bottom),
     ):
-        lost = _lost_flange(c, t, epsilon) * (elastic_stress(section, N, M, z) > 0)
-        holes.append((lost, z - section.zc, t))
-        rho = np.minimum(rho, 1 - lost / (2 * c * t))
+        pressed = elastic_stress(section, N, M, z) > 0
+        holes.append((2 * flange.lost * pressed, z - section.zc, flange.t))
+        rho = np.minimum(rho, np.where(pressed, flange.rho, 1.0))
 
     area = section.A - sum(lost for lost, _, _ in holes)
     shift = sum(lost * z for lost, z, _ in holes) / area
@@ -97,28 +132,27 @@ def _web_parts(rho: Values, psi: Values, compressed: Values) -> tuple[Values, Va
     return 2 / (5 - np.maximum(psi, 0.0)) * rho * compressed, (1 - rho) * compressed
 
 
-def _lost_flange(c: Values, t: Values, epsilon: Values) -> Values:
-    return 2 * c * t * (1 - rho_outstand(c / (t * epsilon)))
-
-
 def _modulus(
-    section: Properties, web: Values, lost: Values, z_flange: Values, tf: Values, side: float
-) -> Values:
-    """W_eff,min with the flange at `z_flange` compressed. Heights run from the centroid to it."""
-    flange, middle = side * (z_flange - section.zc), side * (section.z_web - section.zc)
-    c, A = section.c_web, section.A - lost
-    first_moment = -lost * flange
+    section: Properties, epsilon: Values, flange: Plate, z: Values, side: float
+) -> Modulus:
+    """W_eff,min with the flange at `z` compressed. Heights run from the centroid to that flange."""
+    c = section.c_web
+    lost = 2 * flange.lost
+    z_flange = side * (z - section.zc)
+    edge = side * (section.z_web - section.zc) + c * 0.5
     # 4.4(3): ψ comes from the effective flange and the gross web.
-    edge = middle + c * 0.5
-    depth = np.maximum(edge - first_moment / A, 1e-9)
-    psi = np.maximum(1 - c / depth, -3.0)
-    rho, compressed = rho_internal(web, psi), np.minimum(depth, c)
-    kept, gap = _web_parts(rho, psi, compressed)
-    hole, z_hole = gap * section.tw, edge - kept - gap * 0.5
+    depth = np.maximum(edge + lost * z_flange / (section.A - lost), 1e-9)
+    web = internal(c, section.tw, epsilon, np.maximum(1 - c / depth, -3.0))
+    kept, gap = _web_parts(web.rho, web.psi, np.minimum(depth, c))
+    hole = gap * section.tw
+    z_hole = edge - kept - gap * 0.5
 
-    first_moment = first_moment - hole * z_hole
-    shift = first_moment / (A - hole)
-    inertia = section.Iy - lost * (flange * flange + tf * tf / 12)
-    inertia = inertia - hole * (z_hole * z_hole + gap * gap / 12) - first_moment * shift
-    reach = section.h * 0.5 + np.abs(side * section.zc + shift)
-    return np.minimum(inertia / reach, section.Wel_y)
+    A = section.A - lost - hole
+    first_moment = lost * z_flange + hole * z_hole
+    shift = first_moment / A
+    I_flange = lost * (z_flange * z_flange + flange.t * flange.t / 12)
+    I_hole = hole * (z_hole * z_hole + gap * gap / 12)
+    I_eff = section.Iy - I_flange - I_hole - first_moment * shift
+    z_max = section.h * 0.5 + np.abs(side * section.zc - shift)
+    W = np.minimum(I_eff / z_max, section.Wel_y)
+    return Modulus(web, I_flange + I_hole, A, shift, z_max, W)

@@ -1,5 +1,6 @@
 """EN 1993-1-2: steel at temperature, and the factors of its interaction formula."""
 
+from bisect import bisect_left
 from typing import NamedTuple
 
 import numpy as np
@@ -32,6 +33,14 @@ def reduction(temperature: float) -> Reduction:
     return Reduction(
         *(float(np.interp(temperature, TEMPERATURES, k)) for k in (_K_Y, _K_E, _K_02P))
     )
+
+
+def rows_around(temperature: float) -> dict[int, Reduction]:
+    """The two rows of those tables that a temperature lies between. On a row there are none."""
+    if temperature in TEMPERATURES:
+        return {}
+    hotter = bisect_left(TEMPERATURES, temperature)
+    return {each: reduction(each) for each in TEMPERATURES[hotter - 1 : hotter + 1]}
 
 
 def lambda_in_mu(lambda_y: Values, heating: Values) -> Values:

@@ -12,29 +12,44 @@ from gem_xl.sections.properties import Properties
 ETA = 1.2
 
 
+class Interaction(NamedTuple):
+    """N and M raised together against their resistances: Eq. 6.36, or with a = 0, Eq. 6.2."""
+
+    N: Values
+    N_Rk: Values
+    M: Values
+    M_Rk: Values
+    a: Values
+
+    @property
+    def U(self) -> Values:
+        """1/α, where α is the factor on both forces that fills the section."""
+        n = np.abs(self.N) / self.N_Rk
+        m = np.abs(self.M) / self.M_Rk
+        return np.maximum(n + m * (1 - 0.5 * self.a), m)
+
+    @property
+    def by_M_alone(self) -> Values:
+        """Whether N is too small to lower the moment resistance."""
+        return abs(self.M) / self.M_Rk >= self.U
+
+
 class Resistance(NamedTuple):
     """Characteristic resistances, for one sense of the moment. In fire they are the reduced ones.
 
-    `strength` is f_y times its reduction, `a` that of Eq. 6.36 (0 for a linear interaction),
-    `flanges` the effective share of the flanges, and N `e_N` a sagging moment.
+    `strength` is f_y times its reduction, `a` that of Eq. 6.36 (0 for a linear interaction), and
+    `flanges` the effective share of the flanges.
     """
 
-    section_class: Values
     strength: Values
     N_Rk: Values
     M_Rk: Values
     a: Values
-    e_N: Values
     flanges: Values
 
-    def utilisation(self, N: Values, M: Values) -> Values:
-        """1/α of N and M raised together."""
-        return interaction(np.abs(N) / self.N_Rk, np.abs(M) / self.M_Rk, self.a)
-
-
-def interaction(n: Values, m: Values, a: Values) -> Values:
-    """1/α for n = N/N_R and m = M/M_R raised together: Eq. 6.36, or with a = 0, Eq. 6.2."""
-    return np.maximum(n + m * (1 - 0.5 * a), m)
+    def against(self, N: Values, M: Values) -> Interaction:
+        """These resistances beside some forces."""
+        return Interaction(N, self.N_Rk, M, self.M_Rk, self.a)
 
 
 def shear_area(section: Properties) -> Values:
@@ -58,7 +73,7 @@ def rho_shear(utilisation: Values) -> Values:
     return np.clip(2 * utilisation - 1, 0.0, 1.0) ** 2
 
 
-def flange_induced_limit(section: Properties, E: float, fy: float, *, plastic: bool) -> Values:
-    """The greatest h_w/t_w of EN 1993-1-5, Eq. 8.1, where M_pl or else M_el is relied on."""
+def flange_induced_limit(web_over_flange: float, E: float, fy: float, *, plastic: bool) -> float:
+    """The greatest h_w/t_w of EN 1993-1-5, Eq. 8.1, from A_w/A_fc. `plastic` relies on M_pl."""
     k = 0.4 if plastic else 0.55
-    return k * E / fy * np.sqrt(section.A_web / np.maximum(section.A_top, section.A_bottom))
+    return k * E / fy * web_over_flange**0.5

@@ -1,7 +1,8 @@
 """Yield strengths of structural steel, in MPa."""
 
-import math
 from typing import Literal
+
+from gem_xl.arrays import Values
 
 #: For each grade, f_y up to each thickness in mm. Where delivery conditions differ, the lowest.
 _TABLE_3_1 = {
@@ -44,6 +45,6 @@ def yield_strength(
     return next((float(fy) for limit, fy in table[grade] if thickness <= limit), None)
 
 
-def epsilon(fy: float) -> float:
+def epsilon(fy: Values) -> Values:
     """ε of EN 1993-1-1, Table 5.2."""
-    return math.sqrt(235 / fy)
+    return (235 / fy) ** 0.5

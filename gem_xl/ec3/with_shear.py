@@ -9,7 +9,7 @@ import numpy as np
 
 from gem_xl.arrays import Values
 from gem_xl.ec3.classification import elastic_stress, equal_flanges
-from gem_xl.ec3.resistance import Resistance, interaction, shear_area
+from gem_xl.ec3.resistance import Interaction, Resistance, shear_area
 from gem_xl.sections.properties import Properties
 
 
@@ -17,7 +17,7 @@ class Weakened(NamedTuple):
     """A section whose shear area has (1 − ρ) of its strength.
 
     `A_f` and `W_f` are the area and plastic modulus that shear leaves whole, and `A_v` and `W_v`
-    the rest. `N_Rk`, `M_Rk` and `a` are for Eq. 6.36.
+    the rest. `N_Rk`, `M_Rk` and `a` are for Eq. 6.36. `gains` says where Eq. 6.30 adds to `W_f`.
     """
 
     rho: Values
@@ -28,15 +28,19 @@ class Weakened(NamedTuple):
     N_Rk: Values
     M_Rk: Values
     a: Values
+    gains: Values
 
-    @property
-    def plastic_modulus(self) -> Values:
-        """What is left of W_pl, whatever the class."""
-        return self.W_f + (1 - self.rho) * self.W_v
+    def against(self, N: Values, M: Values) -> Interaction:
+        """What is left beside some forces: 6.2.10(3)."""
+        return Interaction(N, self.N_Rk, M, self.M_Rk, self.a)
 
-    def utilisation(self, N: Values, M: Values) -> Values:
-        """By 6.2.10(3)."""
-        return interaction(np.abs(N) / self.N_Rk, np.abs(M) / self.M_Rk, self.a)
+
+class Flanges(NamedTuple):
+    """EN 1993-1-5, Eq. 7.1, as U = (|M| + ρ |N| `lever`)/`M_V`."""
+
+    lever: Values
+    M_V: Values
+    U: Values
 
 
 def weakened(section: Properties, R: Resistance, rho: Values, N: Values) -> Weakened:
@@ -48,37 +52,38 @@ def weakened(section: Properties, R: Resistance, rho: Values, N: Values) -> Weak
     """
     A_v = shear_area(section)
     # The shear area holds the inner half of each flange, over the width t_w + 2 r.
-    root, h0 = (section.tw + 2 * section.r) * (section.r > 0), section.h0
+    root = (section.tw + 2 * section.r) * (section.r > 0)
+    h0 = section.h0
     top = section.A_top * h0 - root * section.tf / 2 * (h0 - section.tf / 2)
     bottom = section.A_bottom * h0 - root * section.tf_bottom / 2 * (h0 - section.tf_bottom / 2)
     W_outside = np.minimum(top, bottom)
     small_N = np.minimum(0.25 * section.A, 0.5 * section.A_web) * R.strength
-    gain = np.maximum(1 - np.abs(N) / small_N, 0.0)
-    W_whole = W_outside + gain * equal_flanges(section) * (section.W_flanges - W_outside)
+    gains = (section.r > 0) & equal_flanges(section)
+    gain = gains * np.maximum(1 - np.abs(N) / small_N, 0.0)
+    W_whole = W_outside + gain * (section.W_flanges - W_outside)
 
-    A_f, W_f, W_v = R.flanges * (section.A - A_v), R.flanges * W_whole, section.Wpl_y - W_whole
+    A_f = R.flanges * (section.A - A_v)
+    W_f = R.flanges * W_whole
+    W_v = section.Wpl_y - W_whole
     N_Rk = np.minimum(R.N_Rk, (A_f + (1 - rho) * A_v) * R.strength)
     M_Rk = np.minimum(R.M_Rk, (W_f + (1 - rho) * W_v) * R.strength)
     web = (1 - rho) * (section.A - section.A_top - section.A_bottom)
     a = np.minimum(R.a, web / (section.A - rho * A_v))
-    return Weakened(rho, A_f, A_v, W_f, W_v, N_Rk, M_Rk, a)
-
-
-def flange_lever(section: Properties) -> Values:
-    """M_f,Rd over the flanges' axial resistance: what M_f,Rd loses to a unit of N by Eq. 5.9."""
-    smaller = np.minimum(section.A_top, section.A_bottom)
-    return smaller * section.h0 / (section.A_top + section.A_bottom)
+    return Weakened(rho, A_f, A_v, W_f, W_v, N_Rk, M_Rk, a, gains)
 
 
 def flanges_under_N(
     section: Properties, left: Weakened, strength: Values, N: Values, M: Values
-) -> Values:
-    """The utilisation by EN 1993-1-5, Eq. 7.1, with M_f,Rd lowered by N as 7.1(4) asks.
+) -> Flanges:
+    """EN 1993-1-5, Eq. 7.1, with M_f,Rd lowered by N as 7.1(4) asks.
 
     Eq. 7.1 is M ≤ (1 − ρ) M_pl + ρ M_f. Where N lowers M_pl too, 6.2.10(3) covers it.
     """
-    M_V = left.plastic_modulus * strength
-    return (np.abs(M) + left.rho * np.abs(N) * flange_lever(section)) / M_V
+    # M_f,Rd over the flanges' axial resistance: what it loses to a unit of N by Eq. 5.9.
+    smaller = np.minimum(section.A_top, section.A_bottom)
+    lever = smaller * section.h0 / (section.A_top + section.A_bottom)
+    M_V = (left.W_f + (1 - left.rho) * left.W_v) * strength
+    return Flanges(lever, M_V, (np.abs(M) + left.rho * np.abs(N) * lever) / M_V)
 
 
 def web_all_compressed(section: Properties, strength: Values, N: Values, M: Values) -> Values:

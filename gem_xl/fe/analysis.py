@@ -12,7 +12,6 @@ from gem_xl.fe.mesh import Mesh
 from gem_xl.fe.out_of_plane import Buckling, OutOfPlane
 from gem_xl.fe.topology import Topology
 from gem_xl.model import Model
-from gem_xl.turns import Steps, run
 
 #: The estimated relative error of α_cr,op that a mesh may leave.
 TOLERANCE = 2e-4
@@ -32,22 +31,14 @@ class Analysis(NamedTuple):
 
 def analyse(model: Model, E: float, *, lateral: bool = True) -> Analysis:
     """Analyse a valid model with the modulus `E`; in plane only unless `lateral`."""
-    return run(analysis_steps(model, E, lateral=lateral))
-
-
-def analysis_steps(model: Model, E: float, *, lateral: bool) -> Steps[Analysis]:
-    """`analyse`, with a pause after each step."""
     topology = Topology(model)
     require_held_in_plane(topology)
     G = E / (2 * (1 + model.options.nu))
     counts = None
     for _ in range(_PASSES):
         mesh = Mesh(topology, E, counts)
-        yield
         in_plane = InPlane(mesh, E)
-        yield
         solver = OutOfPlane(mesh, E, G) if lateral else None
-        yield
         buckling = solver.buckling(in_plane) if solver else Buckling(math.inf)
         error = 0.0 if buckling.error is None else float(buckling.error.sum())
         if buckling.error is None or error <= TOLERANCE:

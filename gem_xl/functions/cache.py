@@ -6,9 +6,8 @@ from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
 from gem_xl.checks.basis import has_steel
-from gem_xl.checks.critical import critical_loads
-from gem_xl.checks.result import Critical, Result
-from gem_xl.checks.verdict import check
+from gem_xl.checks.critical import Critical, critical_loads
+from gem_xl.checks.result import Result, Solved, check
 from gem_xl.model import Model
 
 _Answer = TypeVar("_Answer")
@@ -61,7 +60,7 @@ def _weight(model: Model, answer: Any) -> int:
     parts = len(model.loads) + len(model.restraints) + len(model.members) + len(model.combinations)
     parts *= 1 + len(model.unread.others)
     if isinstance(answer, Result):
-        return parts + sum(_OVERHEAD + len(each.stations.x) for each in answer.others or (answer,))
+        return parts + sum(_OVERHEAD + len(each.stations.x) for each in answer.every)
     return parts + _OVERHEAD + (answer.elements if isinstance(answer, Critical) else 0)
 
 
@@ -73,6 +72,6 @@ def checked(model: Model) -> Result:
     return CACHE.get(check, model)
 
 
-def solved(model: Model) -> Critical:
+def solved(model: Model) -> Solved:
     """The model's check, or only its critical loads if it has no steel."""
-    return CACHE.get(check if has_steel(model) else critical_loads, model)
+    return checked(model) if has_steel(model) else CACHE.get(critical_loads, model)

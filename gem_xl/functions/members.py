@@ -9,7 +9,8 @@ from gem_xl.cells.tables.results import Table
 from gem_xl.cells.vocabulary.keys import find_key, finite
 from gem_xl.checks import limit_states
 from gem_xl.checks.basis import has_steel
-from gem_xl.checks.batch import GROUP, check_each, chunks
+from gem_xl.checks.batch import result_or_error
+from gem_xl.checks.critical import critical_loads
 from gem_xl.checks.messages.listing import critical_messages
 from gem_xl.ec3.fire import COLDEST
 from gem_xl.errors import OUT_OF_MEMORY, InputError, Message, NoAnswer
@@ -119,7 +120,7 @@ def all_messages(model: Model) -> list[Message]:
     """A model's messages, with the reason for each function that has no answer for it."""
     if not has_steel(model):
         lacking = "No steel is given, so there are critical loads only. Add 'steel' or 'fy'."
-        return [Message("error", lacking), *critical_messages(solved(model))]
+        return [Message("error", lacking), *critical_messages(CACHE.get(critical_loads, model))]
     result = checked(model)
     found = list(result.messages)
     if result.verdict == "FAIL" and result.basis.in_fire and _fails_before_heating(model):
@@ -145,13 +146,11 @@ def GEM_SCHEDULE(table: Any, *model: Any) -> Table:
     """A header, then one row of results for each row of a table of members. The last column says
     tension or compression. A bad row gives its error as the verdict and 1E+99 as utilisation."""
     rows = [list(output.SCHEDULE_HEADER)]
-    for group in chunks(read_schedule(table, *model), GROUP):
+    for row in read_schedule(table, *model):
         # Not through the cache, which a long schedule would only empty.
-        answers = check_each(row.model for row in group if row.model)
-        for row in group:
-            outcome = next(answers) if row.model else row.error
-            try:
-                rows.append(output.schedule_row(row.name, outcome))
-            except MemoryError:  # The warnings take further checks.
-                rows.append(output.schedule_row(row.name, OUT_OF_MEMORY))
+        outcome = result_or_error(row.model) if row.model else row.error
+        try:
+            rows.append(output.schedule_row(row.name, outcome))
+        except MemoryError:  # The warnings take further checks.
+            rows.append(output.schedule_row(row.name, OUT_OF_MEMORY))
     return rows

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from gem_xl.cells.calculation.steps import steps, steps_table
+from gem_xl.cells.calculation.steps import HEADER, steps
 from gem_xl.cells.reader import read_model
 from gem_xl.cells.tables.results import Table
 from gem_xl.checks.limit_states import critical_temperature
@@ -22,4 +22,4 @@ def GEM_STEPS(*model: Any) -> Table:
             theta_cr = CACHE.get(critical_temperature, read)
         except NoAnswer as reason:
             theta_cr = reason
-    return steps_table(steps(result, theta_cr))
+    return [list(row) for row in (HEADER, *steps(result, theta_cr))]

@@ -13,7 +13,8 @@ from gem_xl.cells.tables.results import governing_position
 from gem_xl.cells.vocabulary.sentence import reading
 from gem_xl.checks.compare import Comparison, compare_result
 from gem_xl.checks.limit_states import critical_temperature
-from gem_xl.checks.result import MemberResult, Result
+from gem_xl.checks.outcome import MemberResult
+from gem_xl.checks.result import Result
 from gem_xl.errors import NoAnswer
 from gem_xl.model import Model
 from gem_xl.report.document import (

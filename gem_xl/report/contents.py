@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from gem_xl.cells.files.entries import FileEntry
 from gem_xl.cells.vocabulary.sentence import axial_sense
-from gem_xl.checks.verdict import check
+from gem_xl.checks.result import check
 from gem_xl.errors import OUT_OF_MEMORY, InputError
 from gem_xl.model import Model, Title
 from gem_xl.report.calculation import calculation, governing_check

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from gem_xl import Section, check, single_member
-from gem_xl.ec3.classification import WEB_LIMITS, web_class
+from gem_xl.ec3.classification import LIMITS, web_class
 from gem_xl.ec3.steel import yield_strength
 from gem_xl.sections.properties import properties
 from gem_xl.udfs import GEM_COMPARE, GEM_MESSAGES, GEM_UTIL, GEM_VALUE
@@ -106,7 +106,7 @@ def test_en_10025(grade, strengths):
 )
 def test_web_limits(rules, alpha, psi, limits):
     for number, limit in enumerate(limits, 1):
-        found = web_class(limit + np.array([-0.3, 0.3]), alpha, psi, WEB_LIMITS[rules])
+        found = web_class(limit + np.array([-0.3, 0.3]), alpha, psi, LIMITS[rules])
         assert found.tolist() == [number, number + 1]
 
 

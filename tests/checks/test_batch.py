@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 
 from gem_xl import InputError, check, check_many, single_member
-from gem_xl.checks.batch import GROUP
 from gem_xl.fe import banded
 from gem_xl.udfs import GEM_CHECK, GEM_SCHEDULE, GEM_UTIL
 from tests.random_models import random_frame, random_member, random_options
@@ -57,13 +56,13 @@ def alone(model):
         return error
 
 
-def test_taking_turns_and_sharing_patterns_change_no_result():
-    models = [replace(random_member(i), options=random_options(i)) for i in range(3 * GROUP)]
+def test_sharing_patterns_changes_no_result():
+    models = [replace(random_member(i), options=random_options(i)) for i in range(48)]
     beam = STUDY[0]
     # Each of these is refused at a different step.
     models[1] = beam.with_options(nu=7.0)
     models[2] = replace(beam, supports=())
-    models[GROUP] = replace(beam, restraints=())
+    models[16] = replace(beam, restraints=())
     models[-1] = beam.scaled(0)
     models[5:5] = [random_frame(0), random_frame(1), *STUDY]
     expected = [essentials(alone(model)) for model in models]
@@ -82,10 +81,10 @@ def test_an_endless_study_is_taken_as_it_is_needed():
 
 def test_a_long_schedule_keeps_each_answer_on_its_row():
     header = ["name", "section", "steel", "length", "q"]
-    rows = [[f"B{i}", "IPE 300", "S235", 3000.0 + 100 * i, 9.0] for i in range(2 * GROUP + 3)]
-    rows[3] = rows[GROUP] = [None] * 5
-    rows[4][1] = rows[GROUP - 1][1] = "IPE 301"  # refused as it is read
-    rows[5][2] = rows[GROUP + 1][2] = None  # refused by the check
+    rows = [[f"B{i}", "IPE 300", "S235", 3000.0 + 100 * i, 9.0] for i in range(35)]
+    rows[3] = rows[16] = [None] * 5
+    rows[4][1] = rows[15][1] = "IPE 301"  # refused as it is read
+    rows[5][2] = rows[17][2] = None  # refused by the check
     for row, (name, verdict, U, *_) in zip(rows, GEM_SCHEDULE([header, *rows])[1:], strict=True):
         model = [list(pair) for pair in zip(header, row, strict=True)]
         assert name == (row[0] or "")

@@ -19,7 +19,7 @@ from gem_xl import (
     load_factor,
     single_member,
 )
-from gem_xl.ec3.classification import plastic_force
+from gem_xl.ec3.classification import plastic_state
 from gem_xl.sections.catalogue import find
 from gem_xl.sections.properties import properties
 
@@ -310,7 +310,7 @@ def test_plastic_neutral_axis_with_unequal_flanges(seed):
     in_web = min(max(axis, -192), 200 - section.tf)
     expected = side * (p.A_top - p.A_bottom - 2 * 5 * (in_web - p.z_web))
     for path in ("plastic", "bilinear"):
-        assert plastic_force(p, N / 7, abs(M) / 7, side, path) == pytest.approx(expected)
+        assert plastic_state(p, 1.0, N / 7, abs(M) / 7, side, path).N_u == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("q", [0, 1, 2, 3])

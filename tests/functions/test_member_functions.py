@@ -2,7 +2,7 @@
 
 import pytest
 
-from gem_xl import InputError, NoAnswer, read_model, udfs
+from gem_xl import InputError, NoAnswer, check, read_model, udfs
 from gem_xl.cells.vocabulary.keys import KEYS
 from gem_xl.checks import verdict
 from gem_xl.functions.cache import Cache
@@ -133,7 +133,7 @@ def test_the_cache_is_bounded_and_keeps_what_is_used():
 
     def solve(model):
         solves.append(model)
-        return verdict.check(model)
+        return check(model)
 
     favourite = read_model(BEAM, "q", 0.5)
     for q in range(1, 30):

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from gem_xl import check
-from gem_xl.cells.calculation.steps import steps, steps_table
+from gem_xl.cells.calculation.steps import HEADER, steps
 from gem_xl.cells.tables.fitting import MORE, fitted, wrapped
 from gem_xl.cells.tables.results import messages_table
 from gem_xl.cells.vocabulary.labels import LABELS, TABLES
@@ -52,11 +52,11 @@ def test_rounding_error_in_the_solver_changes_only_last_digits(monkeypatch):
     from gem_xl.checks import critical
     from gem_xl.functions import cache
 
-    expected, analyse = built(), critical.analysis_steps
+    expected, analyse = built(), critical.analyse
     monkeypatch.setattr(cache.CACHE, "_entries", type(cache.CACHE._entries)())
     monkeypatch.setattr(cache.CACHE, "weight", 0)
     monkeypatch.setattr(
-        critical, "analysis_steps", lambda model, E, **k: analyse(model, E * (1 + 3e-13), **k)
+        critical, "analyse", lambda model, E, **k: analyse(model, E * (1 + 3e-13), **k)
     )
     disturbed = workbook_file(libreoffice=True)
     assert disturbed != expected
@@ -134,7 +134,7 @@ def test_steps_and_messages_fit_their_room(first):
         make = random_member if seed < 250 else rolled if seed < 450 else random_frame
         result = check(varied(make(seed), seed))
         lines = steps(result, 500.0 if result.basis.in_fire else None)
-        tables = {"GEM_STEPS": steps_table(lines), "GEM_MESSAGES": messages_table(result.messages)}
+        tables = {"GEM_STEPS": [HEADER, *lines], "GEM_MESSAGES": messages_table(result.messages)}
         for sheet in ["Frame"] if result.model.is_frame else ["Check", "Schedule"]:
             for function, table in tables.items():
                 assert fitted(table, *room(sheet, function))[-1][-1] != MORE, (seed, sheet)

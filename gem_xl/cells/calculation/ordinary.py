@@ -6,27 +6,29 @@ from gem_xl.checks.ordinary.clauses import Compression, Piece
 
 def uniform_lines(piece: Piece) -> Lines:
     """The part of the member that governs."""
-    member, LT, k = piece.member, piece.LT, piece.factors
-    gamma, torsional = member.basis.gamma_member, piece.lateral is piece.T
+    member = piece.member
+    gamma = member.basis.gamma_member
+    LT = piece.LT
+    step, lateral = ("Torsional", "T") if piece.lateral is piece.T else ("About z–z", "z")
     yield _compression(piece, "About y–y", "y", piece.y)
-    yield _compression(
-        piece, "Torsional" if torsional else "About z–z", "T" if torsional else "z", piece.lateral
-    )
+    yield _compression(piece, step, lateral, piece.lateral)
     curve = "Taras's curve" if LT.curve == "Taras" else f"curve {LT.curve}"
-    yield Line(
-        f"LT buckling, {curve}", "Eq. 6.55",
-        f"M_b,Rd = χ_LT M_Rk/γ_M1; M_cr = {amount(LT.M_cr, 'kN·m')}, "
-        f"λ = {number(LT.slenderness)}" + (f", f = {number(LT.f)}" if LT.f < 1 else ""),
-        fill("{} × {}/{}", LT.chi, member.M_Rk / 1e6, gamma), amount(LT.M_b_Rd, "kN·m"),
-    )  # fmt: skip
+    formula = f"M_b,Rd = χ_LT M_Rk/γ_M1; M_cr = {amount(LT.M_cr, 'kN·m')}"
+    formula += f", λ = {number(LT.slenderness)}" + (f", f = {number(LT.f)}" if LT.f < 1 else "")
+    numbers = fill("{} × {}/{}", LT.chi, member.M_Rk / 1e6, gamma)
+    yield Line(f"LT buckling, {curve}", "Eq. 6.55", formula, numbers, amount(LT.M_b_Rd, "kN·m"))
     yield from _factors(piece)
-    for step, clause, mode, index, factor, U in (
-        ("In plane", "Eq. 6.61", piece.y, "y", k.k_yy, piece.U_661),
-        ("Out of plane", "Eq. 6.62", piece.lateral, "z", k.k_zy, piece.U_662),
-    ):
-        forces = mode.N_Ed / 1e3, mode.N_b_Rd / 1e3, factor, piece.M_Ed / 1e6, LT.M_b_Rd / 1e6
-        formula = f"N_Ed/N_b,{'T' if mode is piece.T else index},Rd + k_{index}y M_Ed/M_b,Rd"
-        yield Line(step, clause, formula, fill("{}/{} + {} × {}/{}", *forces), share(U))
+
+    def numbers_of(mode: Compression, k: float) -> str:
+        forces = mode.N_Ed / 1e3, mode.N_b_Rd / 1e3, k, piece.M_Ed / 1e6, LT.M_b_Rd / 1e6
+        return fill("{}/{} + {} × {}/{}", *forces)
+
+    formula = "N_Ed/N_b,y,Rd + k_yy M_Ed/M_b,Rd"
+    numbers = numbers_of(piece.y, piece.factors.k_yy)
+    yield Line("In plane", "Eq. 6.61", formula, numbers, share(piece.U_661))
+    formula = f"N_Ed/N_b,{lateral},Rd + k_zy M_Ed/M_b,Rd"
+    numbers = numbers_of(piece.lateral, piece.factors.k_zy)
+    yield Line("Out of plane", "Eq. 6.62", formula, numbers, share(piece.U_662))
     if piece.utilisation <= max(piece.U_661, piece.U_662):
         return
     if piece.utilisation == LT.U:
@@ -48,17 +50,18 @@ def uniform_heading(piece: Piece) -> str:
 
 
 def _compression(piece: Piece, step: str, index: str, mode: Compression) -> Line:
-    return Line(
-        f"{step}, curve {mode.curve}", "Eq. 6.47",
-        f"N_b,{index},Rd = χ N_Rk/γ_M1; N_cr = {amount(mode.N_cr, 'kN')}, "
-        f"λ = {number(mode.slenderness)}",
-        fill("{} × {}/{}", mode.chi, piece.member.N_Rk / 1e3, piece.member.basis.gamma_member),
-        amount(mode.N_b_Rd, "kN"),
-    )  # fmt: skip
+    member = piece.member
+    formula = f"N_b,{index},Rd = χ N_Rk/γ_M1; N_cr = {amount(mode.N_cr, 'kN')}"
+    formula += f", λ = {number(mode.slenderness)}"
+    numbers = fill("{} × {}/{}", mode.chi, member.N_Rk / 1e3, member.basis.gamma_member)
+    N_b_Rd = amount(mode.N_b_Rd, "kN")
+    return Line(f"{step}, curve {mode.curve}", "Eq. 6.47", formula, numbers, N_b_Rd)
 
 
 def _factors(piece: Piece) -> Lines:
-    k, y, z, step = piece.factors, piece.y, piece.lateral, "Interaction factor"
+    step = "Interaction factor"
+    k = piece.factors
+    y, z = piece.y, piece.lateral
     if piece.member.model.options.k_factors == "A":
         moments = f"C_my = {number(k.C_my)}; C_mLT = {number(k.C_mLT)}"
         yield Line(step, "Table A.1", "k_yy", moments, number(k.k_yy))
@@ -66,12 +69,9 @@ def _factors(piece: Piece) -> Lines:
         return
     plastic = piece.member.section_class <= 2
     term = "({} − 0.2)" if plastic else "0.6 × {}"
-    yield Line(
-        step, "Table B.1",
-        f"k_yy = C_my (1 + {'(λ − 0.2)' if plastic else '0.6 λ'} n_y), with λ and n_y ≤ 1",
-        fill(f"{{}} × (1 + {term} × {{}})", k.C_my, min(y.slenderness, 1), min(y.U, 1)),
-        number(k.k_yy),
-    )  # fmt: skip
+    formula = f"k_yy = C_my (1 + {'(λ − 0.2)' if plastic else '0.6 λ'} n_y), with λ and n_y ≤ 1"
+    numbers = fill(f"{{}} × (1 + {term} × {{}})", k.C_my, min(y.slenderness, 1), min(y.U, 1))
+    yield Line(step, "Table B.1", formula, numbers, number(k.k_yy))
     if piece.member.cannot_twist:
         part = 0.6 if plastic else 0.8
         numbers = fill("{} × {}", part, k.k_yy)
@@ -79,9 +79,8 @@ def _factors(piece: Piece) -> Lines:
         return
     part = 0.1 if plastic else 0.05
     formula = f"k_zy = 1 − {part} λ n_z/(C_mLT − 0.25), with λ and n_z ≤ 1"
-    numbers = fill(
-        "1 − {} × {} × {}/({} − 0.25)", part, min(z.slenderness, 1), min(z.U, 1), k.C_mLT
-    )
+    terms = part, min(z.slenderness, 1), min(z.U, 1), k.C_mLT
+    numbers = fill("1 − {} × {} × {}/({} − 0.25)", *terms)
     if plastic and z.slenderness < 0.4:
         formula = f"k_zy = 0.6 + λ ≤ 1 − {part} λ n_z/(C_mLT − 0.25)"
         numbers = f"min(0.6 + {number(z.slenderness)}; {numbers})"

@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
 from gem_xl.arrays import Values
+from gem_xl.checks.basis import Basis
+from gem_xl.ec3.resistance import Interaction
 
 _FIGURES = 4
 FIRE_PART = "EN 1993-1-2, "
@@ -81,13 +83,19 @@ def beside(force: float, resistance: float) -> float:
     return force if abs(force) > 1e-8 * resistance else 0.0
 
 
-def interaction(N: float, N_R: float, M: float, M_R: float, a: float) -> tuple[str, str]:
+def gamma_symbols(basis: Basis) -> tuple[str, str]:
+    """The partial factors for sections and for buckling."""
+    return ("γ_M,fi", "γ_M,fi") if basis.in_fire else ("γ_M0", "γ_M1")
+
+
+def interaction(forces: Interaction) -> tuple[str, str]:
     """The formula and numbers of the branch of Eq. 6.36, or of Eq. 6.2, that governs."""
-    N, M = abs(beside(N, N_R)), abs(beside(M, M_R))
-    axial, bending = fill("{}/{}", N / 1e3, N_R / 1e3), fill("{}/{}", M / 1e6, M_R / 1e6)
-    if not M:
+    N, N_Rk, M, M_Rk, a = forces
+    axial = fill("{}/{}", abs(beside(N, N_Rk)) / 1e3, N_Rk / 1e3)
+    bending = fill("{}/{}", abs(M) / 1e6, M_Rk / 1e6)
+    if not beside(M, M_Rk):
         return "N_Ed/N_Rk", axial
-    if 0.5 * a * M / M_R >= N / N_R:
+    if forces.by_M_alone or not beside(N, N_Rk):
         return "M_Ed/M_Rk", bending
     if not a:
         return "N_Ed/N_Rk + M_Ed/M_Rk", f"{axial} + {bending}"

@@ -8,7 +8,8 @@ import numpy as np
 from gem_xl.arrays import Array
 from gem_xl.cells.vocabulary.keys import KEYS, NEVER, values
 from gem_xl.cells.vocabulary.sentence import axial_sense
-from gem_xl.checks.result import Critical, MemberResult, Result
+from gem_xl.checks.outcome import MemberResult
+from gem_xl.checks.result import Result, Solved
 from gem_xl.errors import InputError, Message
 from gem_xl.model import Model
 
@@ -22,7 +23,7 @@ SCHEDULE_KEYS = (
 SCHEDULE_HEADER: Row = ["name", *SCHEDULE_KEYS, "warnings", "axial"]
 
 
-def results_table(result: Critical) -> Table:
+def results_table(result: Solved) -> Table:
     """Each result that applies, with its unit and clause."""
     rows: Table = [["key", "value", "unit", "clause", "meaning"]]
     for name, value in values(result).items():
@@ -51,7 +52,7 @@ def stations_table(result: Result) -> Table:
     return _along(result.model, s.member, columns, (s.x, s.h, s.N, s.V, s.M, s.N_Rk, s.M_Rk))
 
 
-def mode_table(critical: Critical) -> Table:
+def mode_table(critical: Solved) -> Table:
     """The out-of-plane mode, scaled so that a flange moves 1 mm at most."""
     mode = critical.mode
     columns = {

@@ -9,7 +9,7 @@ from typing import Any
 
 from gem_xl.cells.vocabulary import spelling
 from gem_xl.cells.vocabulary.sentence import reading
-from gem_xl.checks.result import Critical, Result
+from gem_xl.checks.result import Result, Solved
 from gem_xl.errors import InputError
 
 #: A cell cannot hold infinity, so this stands for it.
@@ -34,7 +34,7 @@ class Key:
     elastic: bool = False
     costly: bool = False
 
-    def value(self, result: Critical) -> float | str | None:
+    def value(self, result: Solved) -> float | str | None:
         """The value for a cell, in `unit`."""
         value = self.get(result) if self.get else getattr(result, self.name)
         if value is None or isinstance(value, str):
@@ -64,7 +64,7 @@ def _uniform(name: str, symbol: str, unit: str, clause: str, help: str, path: st
     return Key(name, symbol, unit, clause, help, attrgetter(f"second_opinion.{path}"), costly=True)
 
 
-def _leading_member(critical: Critical) -> str | None:
+def _leading_member(critical: Solved) -> str | None:
     shares = critical.mode.shares
     return critical.model.members[shares.argmax()].name if shares.any() else None
 
@@ -218,7 +218,7 @@ def find_key(name: Any) -> Key:
     raise InputError(f"{name!r} is not a result key. {cure}")
 
 
-def values(result: Critical) -> dict[str, float | str | None]:
+def values(result: Solved) -> dict[str, float | str | None]:
     """Every key that comes with a result at no further cost; None where one does not apply."""
     full = isinstance(result, Result)
     paid = isinstance(result, Result) and result.uniform is not None

@@ -15,12 +15,12 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from gem_xl.arrays import Array, Mask, Values, largest
-from gem_xl.checks.basis import fire_curve
-from gem_xl.checks.curve_choice import is_mostly_uniform
+from gem_xl.checks.curves import fire_curve, is_mostly_uniform
 from gem_xl.checks.design_forces import DesignForces, Shapes
-from gem_xl.checks.fire.interaction import FireFactors, apply_factors, fire_factors
-from gem_xl.checks.sections.cross_section import NEGLIGIBLE, CrossSections, Stations
-from gem_xl.checks.sections.survey import survey
+from gem_xl.checks.fire.interaction import FireFactors, factors_at, with_factors
+from gem_xl.checks.sections.resistances import CrossSections
+from gem_xl.checks.sections.stations import NEGLIGIBLE, Stations
+from gem_xl.checks.sections.survey import Survey
 from gem_xl.checks.struts import Struts
 from gem_xl.ec3 import curves, fire
 from gem_xl.fe.analysis import Analysis
@@ -59,17 +59,20 @@ class Formula(NamedTuple):
 
 
 def fire_formulas(
-    analysis: Analysis, sections: CrossSections, struts: Struts, lean: Array | None
+    analysis: Analysis,
+    sections: CrossSections,
+    struts: Struts,
+    factors: list[FireFactors],
+    lean: Array | None,
 ) -> list[tuple[Formula, ...]]:
     """For each member, the worst section by each formula that applies."""
-    in_plane, mesh, basis = analysis.in_plane, analysis.mesh, sections.basis
+    in_plane = sections.in_plane
+    mesh = sections.mesh
+    basis = sections.basis
     if not basis.in_fire or not np.count_nonzero(sections.N):
         return [()] * len(mesh.model.members)
-    factors = fire_factors(analysis, sections, struts)
     forces = DesignForces(in_plane, Shapes(lean))
-    stations = survey(
-        in_plane, sections, lambda some: apply_factors(some.check(forces), some, factors)
-    )
+    stations = Survey(sections, forces, with_factors(factors)).stations
     lines = _lines(mesh)
 
     @cache
@@ -81,7 +84,8 @@ def fire_formulas(
     for number, member in enumerate(mesh.model.members):
         own = stations.of_member(number)
         checker = _Checker(own, sections, number, factors)
-        n, m = own.N_first_order / own.N_Rk, largest(np.abs(own.M) / own.M_Rk)
+        n = own.N_first_order / own.N_Rk
+        m = largest(np.abs(own.M) / own.M_Rk)
         compressed = largest(n) > NEGLIGIBLE * m
         if not NEGLIGIBLE * m < largest(np.abs(n)) < m / NEGLIGIBLE:
             found.append(())
@@ -95,7 +99,8 @@ def fire_formulas(
             else:
                 # The user's α_cr is for N with M. Each is given the slenderness that they share.
                 both = basis.options.alpha_cr * basis.k.k_E * (max(largest(n), 0.0) + m)
-                alpha_N, alpha_M = both / largest(n) if compressed else math.inf, both / m
+                alpha_N = both / largest(n) if compressed else math.inf
+                alpha_M = both / m
             if compressed:
                 formulas.append(checker.eq_4_21a(struts, alpha_N))
             formulas.append(checker.eq_4_21b(alpha_N, alpha_M, compressed=compressed))
@@ -109,20 +114,24 @@ class _Checker:
     def __init__(
         self, own: Stations, sections: CrossSections, number: int, factors: list[FireFactors]
     ) -> None:
-        self._own, self._sections, self._number = own, sections, number
+        self._own = own
+        self._sections = sections
+        self._number = number
         self._basis = sections.basis
         self._span = own.span.astype(int)
-        self._factors = FireFactors(*np.array(factors)[self._span].T)
+        self._factors = factors_at(own, factors)
         self._alpha = fire_curve(self._basis.fy[number]).alpha
 
     def in_plane(self) -> Formula:
         """Ferreira et al., Eq. 25: N and M at one section, with the factors of its span."""
-        f, N = self._factors, np.maximum(self._own.N, 0.0)
+        f = self._factors
+        N = np.maximum(self._own.N, 0.0)
         return self._worst("in plane", N, f.lambda_y, f.beta_M, f.mu_y, f.n, f.k_y)
 
     def eq_4_21a(self, struts: Struts, alpha_N: float) -> Formula:
         """The largest N of each span, with χ_min,fi."""
-        own, basis = self._own, self._basis
+        own = self._own
+        basis = self._basis
         N = _largest_in(self._span, own.N)
         lambda_y = _slenderness(own.N_Rk, N, 1 / np.maximum(struts.inverse[self._span], 1e-300))
         lambda_z = _slenderness(own.N_Rk, N, alpha_N)
@@ -134,7 +143,8 @@ class _Checker:
 
     def eq_4_21b(self, alpha_N: float, alpha_M: float, *, compressed: bool) -> Formula:
         """The largest N and M of each segment between braces. Tension gets no credit."""
-        own, found = self._own, []
+        own = self._own
+        found = []
         for inside, beta_M in self._segments():
             N = max(largest(own.N[inside]), 0.0) if compressed else 0.0
             lambda_z = _slenderness(own.N_Rk, N, alpha_N)
@@ -150,7 +160,8 @@ class _Checker:
 
     def _segments(self) -> Iterator[tuple[Mask, float]]:
         """The stations of each segment, and its β_M,LT: 1.1 unless it is simply between braces."""
-        mesh, number, own = self._sections.mesh, self._number, self._own
+        mesh = self._sections.mesh
+        number = self._number
         held = [each for each in mesh.restraints if mesh.topology.member_of(each.member) == number]
 
         def node(x: float | None) -> int:
@@ -159,10 +170,11 @@ class _Checker:
         braces = {node(r.x) for r in held if r.v == r.twist == FIXED and r.x_end is None}
         others = [(node(r.x), node(r.x_end or r.x)) for r in held]
         for start, stop in pairwise(sorted(braces | {*mesh.first[number : number + 2]})):
-            x, M = mesh.cuts.x[start:stop].ravel(), self._sections.M[start:stop].ravel()
+            x = mesh.cuts.x[start:stop].ravel()
+            M = self._sections.M[start:stop].ravel()
             partly_held = any(first < stop and last > start for first, last in others)
             regular = {start, stop} <= braces and not partly_held
-            inside = np.abs(own.x - (x[0] + x[-1]) / 2) <= (x[-1] - x[0]) / 2 + 1e-6
+            inside = np.abs(self._own.x - (x[0] + x[-1]) / 2) <= (x[-1] - x[0]) / 2 + 1e-6
             yield inside, fire.beta_M(x, M) if regular else fire.BETA_UNIFORM
 
     def _chi(self, slenderness: Values) -> Values:
@@ -183,7 +195,9 @@ class _Checker:
         lambda_LT: Values = 0.0,
         inside: Values = True,
     ) -> Formula:
-        own, M, chi_LT = self._own, np.abs(self._own.M), self._chi(lambda_LT)
+        own = self._own
+        M = np.abs(own.M)
+        chi_LT = self._chi(lambda_LT)
         U = self._axial_share(N, slenderness)
         U = U + self._basis.gamma_member * k * M / (chi_LT * own.M_Rk)
         i = int((U * inside).argmax())

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from gem_xl.arrays import Mask
-from gem_xl.checks.sections.cross_section import Stations
+from gem_xl.checks.sections.stations import Stations
 from gem_xl.fe.mesh import Mesh
 from gem_xl.model import FIXED, Restraint
 
@@ -54,7 +54,8 @@ def is_held(mesh: Mesh, stations: Stations, number: int, *, still: bool) -> bool
 
 def _has_forks(mesh: Mesh, number: int) -> bool:
     """Whether the section cannot twist at the member's supports, and where others bear on it."""
-    model, topology = mesh.model, mesh.topology
+    model = mesh.model
+    topology = mesh.topology
     bearings = [support.x for support in model.supports if support.w and not model.is_frame]
     supported = {topology.joint_number.get(support.node) for support in model.supports}
     for side, joint in enumerate(topology.joints[number]):

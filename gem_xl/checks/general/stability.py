@@ -12,8 +12,8 @@ import numpy as np
 
 from gem_xl.arrays import Mask, largest
 from gem_xl.checks.design_forces import DesignForces, Shapes
-from gem_xl.checks.sections.cross_section import CrossSections
-from gem_xl.checks.sections.survey import survey
+from gem_xl.checks.sections.resistances import CrossSections
+from gem_xl.checks.sections.survey import Survey
 from gem_xl.checks.struts import ALPHA_IGNORED, Column, Struts
 from gem_xl.fe.in_plane import InPlane
 from gem_xl.fe.large_deflection import Path
@@ -48,11 +48,11 @@ class Stability(NamedTuple):
         return max(self.gamma / self.alpha_cr, as_column, self.U_raised)
 
 
-def stability(
-    in_plane: InPlane, sections: CrossSections, struts: Struts, shapes: Shapes
-) -> list[Stability]:
+def stability_in_plane(sections: CrossSections, struts: Struts, shapes: Shapes) -> list[Stability]:
     """The in-plane checks of each member. A limit load lowers the critical loads of `struts`."""
-    mesh, basis = in_plane.mesh, sections.basis
+    in_plane = sections.in_plane
+    mesh = sections.mesh
+    basis = sections.basis
     gamma = basis.gamma_member
     if in_plane.alpha_cr == math.inf:
         return [Stability(gamma)] * len(mesh.model.members)
@@ -75,7 +75,7 @@ def stability(
     if (by_analysis or by_sway) and slender and in_plane.alpha_cr > 1:
         large = path.forces(level) if path else None
         forces = DesignForces(in_plane, shapes, level, second_order=True, of_loads=large)
-        raised = survey(in_plane, sections, lambda some: some.check(forces))
+        raised = Survey(sections, forces).stations
 
     columns = [struts.column(span) for span in range(len(mesh.spans))]
     found = []
@@ -84,9 +84,8 @@ def stability(
         pressed = sections.N[elements].max(axis=1) > 0
         spans = sorted(set(mesh.span[elements][pressed].tolist()))
         alpha_cr = min(map(struts.alpha_cr, spans), default=math.inf)
-        column = max(
-            filter(None, (columns[span] for span in spans)), key=attrgetter("U"), default=None
-        )
+        own = [column for span in spans if (column := columns[span])]
+        column = max(own, key=attrgetter("U"), default=None)
         matters = by_sway or alpha_cr < ALPHA_IGNORED
         U_raised = largest(raised.of_member(number).U_k) if raised and matters else 0.0
         snapping = bool(snaps[spans].any())

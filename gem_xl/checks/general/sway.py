@@ -17,16 +17,18 @@ UPRIGHT = math.sqrt(0.5)
 
 
 class Sway(NamedTuple):
-    """φ, with h in mm and m of Eq. 5.5 unless it is the user's own."""
+    """φ, with h in mm, m and α_h of Eq. 5.5 unless it is the user's own."""
 
     phi: float = 0.0
     height: float = 0.0
     columns: int = 0
+    alpha_h: float = 1.0
 
 
 def initial_sway(in_plane: InPlane) -> Sway:
     """φ by the option `sway`. Of parts that do not sway together, the largest serves for all."""
-    model, topology = in_plane.mesh.model, in_plane.mesh.topology
+    model = in_plane.mesh.model
+    topology = in_plane.mesh.topology
     rule = model.options.sway
     if not model.is_frame or rule == "none":
         return Sway()
@@ -52,8 +54,9 @@ def initial_sway(in_plane: InPlane) -> Sway:
 def _by_eq_5_5(levels: list[float], loads: list[float]) -> Sway:
     """A column counts if it bears half the mean of the `loads` on the supports."""
     counted = sum(load > 0 and load >= 0.5 * sum(loads) / len(loads) for load in loads)
-    height, columns = max(levels) - min(levels), max(int(counted), 1)
-    return Sway(imperfections.sway(height, columns), height, columns)
+    height = max(levels) - min(levels)
+    columns = max(int(counted), 1)
+    return Sway(imperfections.sway(height, columns), height, columns, imperfections.alpha_h(height))
 
 
 def _parts(topology: Topology) -> list[int]:

@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from gem_xl.checks.general.sway import tilt
-from gem_xl.checks.sections.cross_section import CrossSections
+from gem_xl.checks.sections.resistances import CrossSections
 from gem_xl.fe.analysis import Analysis
 
 #: From the first α_cr,ip up, 5.2.1(3) lets the effects of the deformed geometry be neglected. They
@@ -22,12 +22,15 @@ _SLIGHT = 0.01
 
 def alpha_cr_sway(analysis: Analysis, sections: CrossSections, sway: float) -> float | None:
     """The lower α_cr,op of the frame leaning each way; None where sway adds nothing of note."""
-    mesh, in_plane, lateral = analysis.mesh, analysis.in_plane, analysis.lateral
+    mesh = analysis.mesh
+    in_plane = analysis.in_plane
+    lateral = analysis.lateral
     if lateral is None or analysis.alpha_cr_ip >= _STIFF or mesh.topology.straight:
         return None
     critical = analysis.alpha_cr_ip if sections.basis.second_order else None
     states = [in_plane.deflected(tilt(mesh, each), critical) for each in {sway, -sway}]
-    N_Rk, M_Rk = sections.resistance.N_Rk, sections.resistance.M_Rk
+    N_Rk = sections.resistance.N_Rk
+    M_Rk = sections.resistance.M_Rk
     added = max((np.abs(state.M - in_plane.M) / M_Rk).max() for state in states)
     if added < _SLIGHT * (np.abs(sections.N) / N_Rk + np.abs(sections.M) / M_Rk).max():
         return None

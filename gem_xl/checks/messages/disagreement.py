@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from gem_xl.checks.result import Result
+from gem_xl.checks.outcome import Outcome
 from gem_xl.errors import InputError
 
 #: With no tension, the General Method is never so far below 6.3.3 that this could fail there.
@@ -16,7 +16,7 @@ class Disagreement(NamedTuple):
     text: str
 
 
-def disagreement(result: Result) -> Disagreement | None:
+def disagreement(result: Outcome) -> Disagreement | None:
     """How the two differ, if they do. Each needs the cross-section and shear to pass as well."""
     every = result.every
     general = max(max(each.U_b, each.U_section, each.U_shear, each.U_in_plane) for each in every)

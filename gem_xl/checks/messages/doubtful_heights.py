@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from gem_xl.checks.critical import analyse_at_temperature
-from gem_xl.checks.result import Critical, Result
-from gem_xl.checks.verdict import check_valid
+from gem_xl.checks.critical import Critical, analyse_at_temperature
+from gem_xl.checks.outcome import Outcome
+from gem_xl.checks.verdict import assess
 from gem_xl.fe.faces import Faces, opposite
 from gem_xl.fe.flange_holds import Flange, split_flange_holds
 from gem_xl.fe.topology import Topology
 from gem_xl.model import FIXED, Height, Model, Restraint, Support
-from gem_xl.turns import run
 
 #: A support's height matters if it can take this share off α_cr,op.
 _MATTERS = 0.01
@@ -53,13 +52,14 @@ def wrong_flanges(faces: Faces) -> Iterator[str]:
             )
 
 
-def bottoms_on_top(result: Result) -> Iterator[str]:
+def bottoms_on_top(result: Outcome) -> Iterator[str]:
     """A pass that rests on `bottom` being the upper flange of a member drawn from right to left."""
     model = result.model
     if result.verdict != "OK" or not model.is_frame:
         return
     topology = Topology(model)
-    faces, names = Faces(topology), set()
+    faces = Faces(topology)
+    names = set()
 
     def underside(z: Height | None, member: int) -> Any:
         if faces.upper(member) != "bottom" or _flange_named(z) != {"bottom"}:
@@ -78,7 +78,7 @@ def bottoms_on_top(result: Result) -> Iterator[str]:
         return
     every = (each.model for each in result.every)
     others = (replace(each, restraints=restraints, supports=supports) for each in every)
-    if (U := max(check_valid(each).utilisation for each in others)) > 1:
+    if (U := max(assess(each).utilisation for each in others)) > 1:
         yield (
             f"z = bottom or a height below 0 is the upper flange of "
             f"{', '.join(sorted(names)[:6])}, drawn from right to left. At the underside it "
@@ -131,7 +131,8 @@ def _drawn_as_mirror_images(topology: Topology) -> Iterator[tuple[int, int]]:
 
 def supports_with_no_height(critical: Critical, faces: Faces) -> Iterator[str]:
     """Supports where the section can twist, if bearing on a flange would lower α_cr,op."""
-    model, topology = critical.model, faces.topology
+    model = critical.model
+    topology = faces.topology
     restraints, _ = split_flange_holds(topology, faces.restraints())
     unknown = [
         support
@@ -185,4 +186,4 @@ def _bearing_on(faces: Faces, supports: list[Support], *, below: bool) -> Model:
 
 
 def _alpha_cr_op(model: Model) -> float:
-    return run(analyse_at_temperature(model)).buckling.alpha
+    return analyse_at_temperature(model).buckling.alpha

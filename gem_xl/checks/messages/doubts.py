@@ -5,8 +5,8 @@ from dataclasses import replace
 from operator import attrgetter
 
 from gem_xl.checks.messages.modelling import subject
-from gem_xl.checks.result import Result
-from gem_xl.checks.verdict import check_valid
+from gem_xl.checks.outcome import Outcome
+from gem_xl.checks.verdict import assess
 from gem_xl.errors import InputError
 from gem_xl.fe.division import SNAP
 from gem_xl.fe.topology import End, Topology
@@ -15,9 +15,10 @@ from gem_xl.model import FREE, Restraint
 _STRONGEST = 700.0
 
 
-def about_the_check(result: Result) -> Iterator[str]:
+def about_the_check(result: Outcome) -> Iterator[str]:
     """What the options or the loads of one combination leave in doubt."""
-    options, basis = result.model.options, result.basis
+    options = result.model.options
+    basis = result.basis
     under = f" under {result.combination}" if result.combination else ""
     compressed = any("compression" in member.action for member in result.members)
     if result.alpha_cr_ip <= 1:
@@ -56,7 +57,7 @@ def about_the_check(result: Result) -> Iterator[str]:
             "classification = moment classes the web as if M rose to the limit, but N governs "
             "here. The class may be too low: compare classification = bilinear."
         )
-    if options.temperature == 1200:
+    if basis.molten:
         yield "At 1200 °C steel has no strength left."
     if options.chi_rule == "interpolate" and options.ltb.startswith("rolled") and not basis.in_fire:
         yield (
@@ -65,7 +66,7 @@ def about_the_check(result: Result) -> Iterator[str]:
         )
 
 
-def _weak_columns(result: Result, under: str) -> Iterator[str]:
+def _weak_columns(result: Outcome, under: str) -> Iterator[str]:
     """Members that snap through, or pass only by the bow that the user has chosen."""
     for member, own in zip(result.model.members, result.members, strict=True):
         name, stability = subject(result.model, member), own.stability
@@ -82,7 +83,7 @@ def _weak_columns(result: Result, under: str) -> Iterator[str]:
             )
 
 
-def forks_on_hinges(result: Result) -> Iterator[str]:
+def forks_on_hinges(result: Outcome) -> Iterator[str]:
     """A pass that rests on a twist restraint at a hinge, which clamps the members that cross it."""
     if result.verdict != "OK" or not any(member.hinge for member in result.model.members):
         return
@@ -95,7 +96,7 @@ def forks_on_hinges(result: Result) -> Iterator[str]:
     )
     try:
         every = (replace(each.model, restraints=loosened) for each in result.every)
-        members = [member for model in every for member in check_valid(model).members]
+        members = [member for model in every for member in assess(model).members]
     except InputError:
         return
     hinged = sorted({each.member for each in clamps})
@@ -121,7 +122,7 @@ def _clamps_a_node(topology: Topology, restraint: Restraint) -> bool:
     return crossed and abs(restraint.x - end.side * length) <= SNAP * length
 
 
-def outside_the_standard(result: Result) -> Iterator[str]:
+def outside_the_standard(result: Outcome) -> Iterator[str]:
     """Steel that EN 1993 does not cover, and uses of 6.3.4 that the annex does not allow."""
     if (fy := max(result.basis.fy)) > _STRONGEST:
         yield f"f_y = {fy:g} MPa is above S700, the strongest steel that EN 1993-1-12 covers."
@@ -133,7 +134,7 @@ def outside_the_standard(result: Result) -> Iterator[str]:
         yield f"{outside} allows 6.3.4 for straight members only."
 
 
-def slender_webs(result: Result) -> Iterator[str]:
+def slender_webs(result: Outcome) -> Iterator[str]:
     """Members that fail by flange-induced buckling."""
     for each in result.every:
         for member, own in zip(each.model.members, each.members, strict=True):

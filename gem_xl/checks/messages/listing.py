@@ -4,15 +4,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from typing import get_args
 
-from gem_xl.checks.curve_choice import is_tapered
-from gem_xl.checks.messages import doubts, modelling
-from gem_xl.checks.messages import ordinary as uniform_messages
+from gem_xl.checks.critical import Critical
+from gem_xl.checks.curves import is_tapered
+from gem_xl.checks.messages import doubts, modelling, ordinary
 from gem_xl.checks.messages.disagreement import disagreement
 from gem_xl.checks.messages.doubtful_heights import bottoms_on_top
 from gem_xl.checks.messages.other_readings import about_the_reading
-from gem_xl.checks.result import Critical, Result
+from gem_xl.checks.outcome import Outcome
 from gem_xl.errors import Level, Message
-from gem_xl.model import Options
+from gem_xl.model import Model, Options
 
 _LEVELS = get_args(Level)
 NOT_CHECKED = (
@@ -25,36 +25,35 @@ NOT_CHECKED = (
 )
 
 
-def warnings(result: Result) -> tuple[Message, ...]:
+def warnings(result: Outcome) -> tuple[Message, ...]:
     """The warnings of a result, over all the combinations checked."""
     texts = [text for each in result.every for text in doubts.about_the_check(each)]
     texts += [*doubts.outside_the_standard(result), *doubts.slender_webs(result)]
     texts += [differs.text] if (differs := disagreement(result)) else []
     texts += [*doubts.forks_on_hinges(result), *bottoms_on_top(result)]
-    texts += modelling.about_the_model(result)
+    texts += modelling.about_the_model(result.critical)
     texts += about_the_reading(result)
     notes = [note for note in result.model.notes if note.level == "warning"]
     return _in_order([*_as("warning", texts), *notes])
 
 
-def messages(result: Result) -> tuple[Message, ...]:
-    """Every message of a result."""
-    assumed = [*modelling.assumptions(result), *_assumed_in_the_check(result)]
-    return _in_order([
-        *result.warnings, *_as("assumed", assumed), *result.model.notes,
-        *result.model.unread.passed_over,
-        *_as("default", _defaults(result)), *_as("not checked", NOT_CHECKED),
-    ])  # fmt: skip
+def messages(result: Outcome, warnings: tuple[Message, ...]) -> tuple[Message, ...]:
+    """Every message of a result that has these warnings."""
+    assumed = [*modelling.assumptions(result.critical), *_assumed_in_the_check(result)]
+    found = [*warnings, *_as("assumed", assumed), *_of_the_input(result.model)]
+    return _in_order(found + _as("default", _defaults(result)) + _as("not checked", NOT_CHECKED))
 
 
 def critical_messages(critical: Critical) -> tuple[Message, ...]:
     """The messages that go with critical loads alone."""
-    return _in_order([
-        *_as("warning", modelling.about_the_model(critical)),
-        *_as("assumed", modelling.assumptions(critical)),
-        *critical.model.notes, *critical.model.unread.passed_over,
-        *_as("default", _default_options(critical.model.options, ("E", "nu"))),
-    ])  # fmt: skip
+    model = critical.model
+    found = _as("warning", modelling.about_the_model(critical))
+    found += _as("assumed", modelling.assumptions(critical)) + _of_the_input(model)
+    return _in_order(found + _as("default", _default_options(model.options, ("E", "nu"))))
+
+
+def _of_the_input(model: Model) -> list[Message]:
+    return [*model.notes, *model.unread.passed_over]
 
 
 def _as(level: Level, texts: Iterable[str]) -> list[Message]:
@@ -66,10 +65,12 @@ def _in_order(found: list[Message]) -> tuple[Message, ...]:
     return tuple(sorted(dict.fromkeys(found), key=lambda message: _LEVELS.index(message.level)))
 
 
-def _assumed_in_the_check(result: Result) -> Iterator[str]:
-    model, options, basis = result.model, result.model.options, result.basis
+def _assumed_in_the_check(result: Outcome) -> Iterator[str]:
+    model = result.model
+    options = model.options
+    basis = result.basis
     if result.uniform is not None:
-        yield from uniform_messages.assumptions(result.second_opinion)
+        yield from ordinary.assumptions(result.second_opinion)
     if basis.in_fire:
         yield (
             "EN 1993-1-2 has no General Method. This is the adaptation of Ferreira, Vila Real and "
@@ -116,8 +117,10 @@ def _assumed_in_the_check(result: Result) -> Iterator[str]:
     yield "The analysis is elastic, with no plastic hinges."
 
 
-def _defaults(result: Result) -> Iterator[str]:
-    model, options, basis = result.model, result.model.options, result.basis
+def _defaults(result: Outcome) -> Iterator[str]:
+    model = result.model
+    options = model.options
+    basis = result.basis
     names = ["E", "nu", "annex", "class_rules", "classification", "buckling"]
     if basis.takes_bows:
         names += ["analysis", "imperfection", "amplifier"]
@@ -135,7 +138,7 @@ def _defaults(result: Result) -> Iterator[str]:
     yield from (
         f"{name} = {value:g}" for name, value in gammas.items() if not getattr(options, name)
     )
-    source = options.fy_from or basis.annex.fy_from
+    source = basis.fy_source
     for member, fy in zip(model.members, basis.fy, strict=True):
         if not member.fy:
             yield f"f_y = {fy:g} MPa for {member.steel}, from {source} for the thickest plate"
@@ -145,8 +148,5 @@ def _default_options(options: Options, names: tuple[str, ...]) -> Iterator[str]:
     for field in fields(options):
         value = getattr(options, field.name)
         if field.name in names and value == field.default:
-            yield (
-                f"{field.name} = {value:g}"
-                if isinstance(value, float)
-                else f"{field.name} = {value}"
-            )
+            shown = f"{value:g}" if isinstance(value, float) else value
+            yield f"{field.name} = {shown}"

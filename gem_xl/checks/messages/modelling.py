@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from gem_xl.checks.curve_choice import is_tapered
+from gem_xl.checks.critical import Critical
+from gem_xl.checks.curves import is_tapered
 from gem_xl.checks.messages.doubtful_heights import supports_with_no_height, wrong_flanges
-from gem_xl.checks.result import Critical
 from gem_xl.fe.division import SNAP, let_go_at_breaks
 from gem_xl.fe.faces import Faces
 from gem_xl.fe.flange_holds import split_flange_holds

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from gem_xl.checks.result import Result
-from gem_xl.checks.verdict import check
+from gem_xl.checks.outcome import Outcome
+from gem_xl.checks.verdict import assess
 from gem_xl.errors import InputError
+from gem_xl.model.validate import validate
 
 
-def about_the_reading(result: Result) -> Iterator[str]:
+def about_the_reading(result: Outcome) -> Iterator[str]:
     """Check each model that the input may have meant. One that cannot be checked was not meant.
 
     Of those that have one cure, the first that changes the verdict stands for them all.
@@ -17,7 +18,8 @@ def about_the_reading(result: Result) -> Iterator[str]:
         if other.cure in cures or (result.verdict == "FAIL" and not other.either_way):
             continue
         try:
-            found = check(other.model)
+            validate(other.model)
+            found = assess(other.model)
         except InputError:
             continue
         if found.verdict != result.verdict:

@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from gem_xl.checks.basis import BucklingCurve
-from gem_xl.checks.curve_choice import cold_curves
+from gem_xl.checks.curves import BucklingCurve, cold_curves
 from gem_xl.checks.ordinary.member import Stretch, UniformMember
 from gem_xl.ec3 import annex_a, annex_b, lateral_torsional, moment_factors
 from gem_xl.model import Options
@@ -164,7 +163,8 @@ def _euler(member: UniformMember, inertia: float, length: float) -> float:
 
 
 def _in_plane(member: UniformMember, span: Stretch, curve: BucklingCurve) -> Compression:
-    own, N = member.model.options.Lcr_y, span.N
+    own = member.model.options.Lcr_y
+    N = span.N
     N_cr = _euler(member, member.section.Iy, own) if own else _critical(member.N_cr_y, N, member.N)
     return _compression(member, N, N_cr, curve)
 
@@ -173,7 +173,8 @@ def _out_of_plane(
     member: UniformMember, segment: Stretch, curve: BucklingCurve
 ) -> tuple[Compression, Compression]:
     """Flexural and torsional buckling, which takes the curve about z–z, 6.3.1.4(3)."""
-    own, N = member.model.options.Lcr_z, segment.N
+    own = member.model.options.Lcr_z
+    N = segment.N
     N_cr = _euler(member, member.section.Iz, own) if own else _critical(member.N_cr_z, N, member.N)
     N_cr_T = _critical(member.N_cr_T, N, member.N)
     return _compression(member, N, N_cr, curve), _compression(member, N, N_cr_T, curve)
@@ -185,7 +186,9 @@ def _bending(
     """Eqs. 6.54 to 6.58. The user's M_cr, like the solver's, goes with the largest moment."""
     M_cr = _critical(options.M_cr or member.M_cr, segment.M, member.M)
     slenderness = math.sqrt(member.M_Rk / M_cr)
-    name, chi, k_c, f = curve.name, curve.chi(slenderness), 1.0, 1.0
+    name = curve.name
+    chi = curve.chi(slenderness)
+    k_c = f = 1.0
     if segment.regular and options.ltb == "rolled modified":
         if member.basis.annex.k_c_from_C_1:
             k_c = moment_factors.C_1(segment.diagram) ** -0.5
@@ -200,7 +203,8 @@ def _bending(
 
 
 def _chi_taras(member: UniformMember, segment: Stretch, lambda_LT: float) -> float:
-    section, length = member.section, member.model.options.Lcr_z or segment.x_end - segment.x
+    section = member.section
+    length = member.model.options.Lcr_z or segment.x_end - segment.x
     lambda_z = math.sqrt(member.N_Rk / _euler(member, section.Iz, length))
     alpha = lateral_torsional.alpha_taras(
         section.h / section.b, section.Wel_y, section.Wel_z, rolled=section.r > 0
@@ -220,7 +224,8 @@ def _piece(
     """Eqs. 6.61 and 6.62."""
     y, z, T = modes
     lateral = T if T.N_cr < z.N_cr and not options.Lcr_z else z
-    x, x_end = max(span.x, segment.x), min(span.x_end, segment.x_end)
+    x = max(span.x, segment.x)
+    x_end = min(span.x_end, segment.x_end)
     M = member.moment_between(x, x_end)
     if options.k_factors == "A":
         factors = _annex_a(member, span, segment, (y, lateral, T), M)
@@ -258,14 +263,16 @@ def _annex_a(
     modes: tuple[Compression, Compression, Compression],
     M: float,
 ) -> Factors:
-    section, (y, z, _) = member.section, modes
+    section = member.section
+    y, z, _ = modes
     shares = annex_a.Shares(*(min(mode.N_Ed / mode.N_cr, _NEARLY_CRITICAL) for mode in modes))
     if sways(member, span):
         C_my = moment_factors.C_m0_linear(1.0, shares.y)
     else:
         C_my = moment_factors.C_m0(span.diagram, shares.y)
 
-    N, C_mLT = max(y.N_Ed, z.N_Ed), 1.0
+    N = max(y.N_Ed, z.N_Ed)
+    C_mLT = 1.0
     C_1 = moment_factors.C_1(segment.diagram) if segment.regular else 1.0
     if M and annex_a.twists(_lambda_0(member, C_1), C_1, shares):
         a_LT = annex_a.a_LT(float(section.It), float(section.Iy))

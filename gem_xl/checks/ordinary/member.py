@@ -13,8 +13,9 @@ import numpy as np
 
 from gem_xl.checks.basis import design_basis
 from gem_xl.checks.design_forces import DesignForces
-from gem_xl.checks.sections.cross_section import NEGLIGIBLE, CrossSections
-from gem_xl.checks.sections.survey import survey
+from gem_xl.checks.sections.resistances import CrossSections
+from gem_xl.checks.sections.stations import NEGLIGIBLE
+from gem_xl.checks.sections.survey import Survey
 from gem_xl.ec3.effective import effective
 from gem_xl.ec3.moment_factors import Diagram, diagram
 from gem_xl.errors import NoAnswer
@@ -80,18 +81,21 @@ class UniformMember:
     """
 
     def __init__(self, model: Model) -> None:
-        self.model, self.basis = model, design_basis(model)
+        self.model = model
+        self.basis = design_basis(model)
         self.length = model.members[0].length
         self.section = properties(model.members[0].sections[0].section)
 
         analysis = analyse(model, model.options.E, lateral=False)
-        mesh, in_plane, self._alpha_y = analysis.mesh, analysis.in_plane, analysis.alpha_cr_ip
+        mesh = analysis.mesh
+        self._alpha_y = analysis.alpha_cr_ip
         # A hold on the twist of one flange does not hold the section's, as the web bends.
-        self._restraints, self._flange_holds = mesh.restraints, mesh.flange_holds
-        sections = CrossSections(in_plane, mesh.cuts, self.basis)
-        forces = DesignForces(in_plane)
-        stations = survey(in_plane, sections, lambda some: some.check(forces))
-        self.U_section, self.U_shear = stations.U_section.max(), stations.U_shear.max()
+        self._restraints = mesh.restraints
+        self._flange_holds = mesh.flange_holds
+        sections = CrossSections(analysis.in_plane, mesh.cuts, self.basis)
+        stations = Survey(sections, DesignForces(analysis.in_plane)).stations
+        self.U_section = stations.U_section.max()
+        self.U_shear = stations.U_shear.max()
 
         # Anwar (2015), 2.6: the member takes the class of its most utilised section.
         worst = int(stations.U_k.argmax())
@@ -101,7 +105,8 @@ class UniformMember:
         if stations.N[worst] < 0 < stations.N[pressed]:
             worst = max(worst, pressed, key=lambda i: stations.section_class[i])
         self.section_class = int(stations.section_class[worst])
-        self.M_Rk, A = float(stations.M_Rk[worst]), self.section.A
+        self.M_Rk = float(stations.M_Rk[worst])
+        A = self.section.A
         if self.section_class == 4:
             A = effective(self.section, sections.epsilon).A
         self.N_Rk = float(A * self.basis.fy[0])
@@ -110,9 +115,11 @@ class UniformMember:
         self._x = mesh.cuts.x
         self._N = np.where(least * self.N_Rk < sections.N, sections.N, 0.0)
         self._M = sections.M * (np.abs(sections.M).max() > least * self.M_Rk)
-        self.N, self.M = float(self._N.max()), float(np.abs(self._M).max())
+        self.N = float(self._N.max())
+        self.M = float(np.abs(self._M).max())
         self.in_tension = bool(sections.N.min() < -least * self.N_Rk)
-        self.spans, self.segments = list(self._spans(mesh)), list(self._segments(mesh))
+        self.spans = list(self._spans(mesh))
+        self.segments = list(self._segments(mesh))
 
     def moment_between(self, x: float, x_end: float) -> float:
         """The largest moment between two ends of spans or segments."""

@@ -10,7 +10,7 @@ import numpy as np
 
 from gem_xl.arrays import largest, smallest
 from gem_xl.checks.basis import Basis
-from gem_xl.checks.sections.cross_section import CrossSections
+from gem_xl.checks.sections.resistances import CrossSections
 from gem_xl.ec3.effective import stiffness_share
 from gem_xl.fe.analysis import Analysis
 from gem_xl.fe.in_plane import InPlane
@@ -31,10 +31,10 @@ def classed(analysis: Analysis, basis: Basis) -> Classed:
     """
     mesh = analysis.mesh
     sections = CrossSections(analysis.in_plane, mesh.cuts, basis)
-    R, N, M = sections.resistance, sections.N, sections.M
-    if largest(R.section_class) < 4:
+    if largest(sections.first_order.section_class) < 4:
         return Classed(analysis, sections)
-    stress_level = np.clip(R.utilisation(N, M), 1e-9, 1.0)
+    N, M = sections.N, sections.M
+    stress_level = np.clip(sections.resistance.against(N, M).U, 1e-9, 1.0)
     share = stiffness_share(mesh.cuts.section, sections.epsilon / np.sqrt(stress_level), N, M)
     if smallest(share) == 1:
         return Classed(analysis, sections)

@@ -13,13 +13,15 @@ _NO_MOMENT = 0.01
 
 def shear_lag_share(in_plane: InPlane, cuts: Cuts) -> Values:
     """The effective share of the wider flange at some cuts, which stands for the whole section."""
-    section, mesh = cuts.section, in_plane.mesh
+    section = cuts.section
     width = np.maximum(section.b, section.b_bottom)
     wide = width > shear_lag.WIDE_FLANGE
     if not np.count_nonzero(wide):
         return 1.0
+    mesh = in_plane.mesh
     _, M, _ = in_plane.first_order.at(mesh, mesh.cuts)
-    along, M = mesh.span_origin + mesh.span_sense * mesh.cuts.x, M * mesh.span_sense
+    M = M * mesh.span_sense
+    along = mesh.span_origin + mesh.span_sense * mesh.cuts.x
     L_e, at_support = np.zeros((2, mesh.size))
     for span, length in enumerate(mesh.spans):
         own = mesh.span == span

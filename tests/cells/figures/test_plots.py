@@ -7,7 +7,7 @@ from gem_xl.cells.figures.figure import simplified
 from gem_xl.cells.figures.plots import FIGURES, OFF_SCALE
 from gem_xl.cells.figures.table import INCOMPLETE, PIECE, Block, blocks_table
 from gem_xl.cells.tables import fitting
-from gem_xl.checks.verdict import check
+from gem_xl.checks.result import check
 from gem_xl.errors import InputError
 from gem_xl.model.simple import single_member
 from gem_xl.udfs import GEM_FIT, GEM_PLOT, GEM_THETA_CR, GEM_UB, GEM_UTIL

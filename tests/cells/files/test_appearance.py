@@ -188,21 +188,19 @@ def test_a_name_that_hides_a_function(tmp_path, capsys, names, cure):
 
 
 def test_running_out_of_memory_spoils_no_other_row(tmp_path, capsys, monkeypatch):
-    check_steps = batch.check_steps
+    check = batch.check
 
     def greedy(model):
         if model.title.name == "C1":
             raise MemoryError
-        return (yield from check_steps(model))
+        return check(model)
 
-    monkeypatch.setattr(batch, "check_steps", greedy)
+    monkeypatch.setattr(batch, "check", greedy)
     table = [*COLUMNS[:2], [*COLUMNS[2], 100]]
     _, first, second = udfs.GEM_SCHEDULE(table)
     assert ("out of memory" in first[1], second[1]) == (True, "OK")
     assert main(["check", str(write_book(tmp_path / "a.xlsx", {"S": table}))]) == 2
     assert "1 OK, 0 FAIL, 1 ERROR" in capsys.readouterr().out
-    monkeypatch.setattr(
-        "gem_xl.cli.report.chapters", lambda _: next(greedy(bare(BEAM, "name", "C1")))
-    )
+    monkeypatch.setattr("gem_xl.cli.report.chapters", lambda _: greedy(bare(BEAM, "name", "C1")))
     assert main(["report", str(tmp_path / "a.xlsx"), "-o", str(tmp_path / "r.xlsx")]) == 2
     assert "out of memory" in capsys.readouterr().err

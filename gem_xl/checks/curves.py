@@ -1,28 +1,80 @@
-"""Which buckling curves a member takes: those of the parts that fail and that buckle."""
+"""The buckling curves of a section: EN 1993-1-1, Tables 6.2, 6.4 and 6.5, and that of fire."""
 
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
-import numpy as np
-
-from gem_xl.arrays import Array
-from gem_xl.checks.basis import Basis, BucklingCurve, Curves, fire_curve, pieces_at, sections_at
-from gem_xl.checks.mode import Eigenvector
+from gem_xl.checks.basis import Basis
 from gem_xl.ec3 import curves
 from gem_xl.ec3.annexes import ANNEXES
-from gem_xl.model import Member, Model, Options, Section
+from gem_xl.model import Member, Model, Options, Section, SectionAt
 
 #: Plates within this fraction of a rolled section's are that section: mills allow nearly as much.
 _AS_ROLLED = 0.02
 #: A member is uniform if this share of it is, so that a short haunch spares it no check.
 _MOST = 0.75
-#: A member buckles where it passes these shares of its strain energy in the mode.
-_QUARTILES = np.array([0.25, 0.5, 0.75])
-#: Beside the member with the most strain energy, one with this share of it buckles too...
-_LEADING = 0.5
-#: ...and one with less than this share stands still.
-_STILL = 0.01
+
+
+class BucklingCurve(NamedTuple):
+    """A buckling curve by its name and the parameters of Eq. 6.57."""
+
+    name: str
+    alpha: float
+    plateau: float = 0.2
+    beta: float = 1.0
+
+    def chi(self, slenderness: float) -> float:
+        """The reduction factor."""
+        return float(curves.reduction_factor(slenderness, self.alpha, self.plateau, self.beta))
+
+    def at(self, slenderness: float) -> "Reduced":
+        """The reduction factor, with what it comes from."""
+        Phi = curves.phi(slenderness, self.alpha, self.plateau, self.beta)
+        return Reduced(self, slenderness, Phi, self.chi(slenderness))
+
+
+class Reduced(NamedTuple):
+    """A point of a buckling curve."""
+
+    curve: BucklingCurve
+    slenderness: float
+    Phi: float
+    chi: float
+
+
+class Curves(NamedTuple):
+    """The curves for flexural buckling about each axis and for lateral-torsional buckling."""
+
+    y: BucklingCurve
+    z: BucklingCurve
+    LT: BucklingCurve
+
+
+def pieces_at(member: Member, x: float) -> list[tuple[SectionAt, SectionAt]]:
+    """The two ends of the piece that holds `x`; where two pieces meet, of each."""
+    margin = 1e-9 * member.length
+    pieces = pairwise(member.sections)
+    return [(a, b) for a, b in pieces if a.x < b.x and a.x - margin <= x <= b.x + margin]
+
+
+def _sections_at(member: Member, x: float) -> list[Section]:
+    """The section at `x` of each of those pieces."""
+    found = []
+    for a, b in pieces_at(member, x):
+        if a.section == b.section:
+            found.append(a.section)
+            continue
+        share = (x - a.x) / (b.x - a.x)
+        ends = zip(a.section.plates, b.section.plates, strict=True)
+        h, width, tf, tw, b_bottom, tf_bottom, r, weld = (p + (q - p) * share for p, q in ends)
+        found.append(Section(h, width, tf, tw, b_bottom, tf_bottom, r, weld))
+    return found
+
+
+def fire_curve(fy: float) -> BucklingCurve:
+    """The one curve of EN 1993-1-2, 4.2.3.2 and 4.2.3.3."""
+    return BucklingCurve("fire", curves.alpha_fire(fy), plateau=0.0)
 
 
 def is_tapered(member: Member) -> bool:
@@ -65,7 +117,7 @@ def cold_curves(member: Member, x: float, options: Options) -> Curves:
     """The curves of the section at `x`, or the user's own. At a step, the worse of each."""
     annex = ANNEXES[options.annex]
     found = []
-    for (start, end), section in zip(pieces_at(member, x), sections_at(member, x), strict=True):
+    for (start, end), section in zip(pieces_at(member, x), _sections_at(member, x), strict=True):
         rolled = _is_rolled(member, start.section, end.section)
         narrow, wide = sorted((section.b, section.b_bottom))
         tf = max(section.tf, section.tf_bottom)
@@ -81,10 +133,12 @@ def cold_curves(member: Member, x: float, options: Options) -> Curves:
         LT = options.curve_LT or LT
         about_y, about_z = (BucklingCurve(name, curves.ALPHA[name]) for name in (y, z))
         found.append(Curves(about_y, about_z, BucklingCurve(LT, curves.ALPHA[LT], *shape)))
-    return _worst(found)
+    return worst_curves(found)
 
 
-def _worst(found: Iterable[Curves]) -> Curves:
+def worst_curves(found: Iterable[Curves]) -> Curves:
+    """The lowest curve of each kind."""
+
     def severity(curve: BucklingCurve) -> tuple[float, float]:
         return curve.alpha, -curve.plateau
 
@@ -98,45 +152,3 @@ def curve_in_plane(model: Model, number: int, x: float, basis: Basis) -> Bucklin
     member = model.members[number]
     at = member.length / 2 if basis.options.curves_at == "mid-length" else x
     return cold_curves(member, at, basis.options).y
-
-
-class CurveChoice:
-    """The curves of each member of a model, by `curves_at`, given its out-of-plane mode."""
-
-    def __init__(self, model: Model, mode: Eigenvector, basis: Basis) -> None:
-        self._model, self.basis = model, basis
-        self._shares: Array | None = None
-        self._buckling: list[Curves] = []
-        if mode.energy is None:
-            return
-        energy = np.bincount(mode.member, mode.energy)
-        self._shares = energy / energy.max()
-        shapes = {(each.steel, s.plates) for each in model.members for _, s in each.sections}
-        if basis.in_fire or len(shapes) == 1:
-            return
-        for number in np.flatnonzero(self._shares >= _LEADING).tolist():
-            own = mode.member == number
-            passed = np.maximum(mode.energy[own], 0.0).cumsum()
-            middles = mode.x[own, 2][passed.searchsorted(_QUARTILES * passed[-1])]
-            member = model.members[number]
-            self._buckling += [cold_curves(member, x, basis.options) for x in middles.tolist()]
-
-    def stands_still(self, number: int) -> bool:
-        """Whether there is a mode, and a member takes no part in it."""
-        return self._shares is not None and bool(self._shares[number] < _STILL)
-
-    def of_member(self, number: int, x_critical: float) -> Curves:
-        """The curves of a member whose critical section is at `x_critical`."""
-        basis, options, member = self.basis, self.basis.options, self._model.members[number]
-        if basis.in_fire:
-            return Curves(*(fire_curve(basis.fy[number]),) * 3)
-        if options.curves_at == "mid-length":
-            return cold_curves(member, member.length / 2, options)
-        critical = cold_curves(member, x_critical, options)
-        if options.curves_at == "critical":
-            return critical
-        found = [critical] if self.stands_still(number) else [critical, *self._buckling]
-        if self._shares is None or self._shares[number] < _LEADING:
-            # Its own mode is not known, and any part of it might buckle in that.
-            found += [cold_curves(member, x, options) for x in {x for x, _ in member.sections}]
-        return _worst(found)

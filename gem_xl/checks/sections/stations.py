@@ -1,0 +1,76 @@
+"""The table of what is found along the members, and the way to one point of any record."""
+
+from operator import mod
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from gem_xl.arrays import Array, largest
+
+_Record = TypeVar("_Record")
+
+#: A force that uses this small a share of the section beside the other one is rounding error.
+NEGLIGIBLE = 1e-5
+
+
+class Stations(NamedTuple):
+    """What is found at each station, in N and mm. Every field is an array of one shape.
+
+    `N`, `V` and `M` are the design forces with the imperfections in their worse sense; `M` is about
+    the centroid and holds N e_N. Heights are above the member's straight line. `U_k` is 1/α_ult,k.
+    `class_in_shear` is the class that shear and its interaction take, after 5.5.2(9).
+    `shear_lag` is the share that wide flanges leave of the modulus in `M_Rk`.
+    """
+
+    member: Array
+    span: Array
+    x: Array
+    h: Array
+    z_top: Array
+    z_centroid: Array
+    z_shear: Array
+    N_first_order: Array
+    M_first_order: Array
+    N: Array
+    V: Array
+    M: Array
+    section_class: Array
+    strength: Array
+    N_Rk: Array
+    M_Rk: Array
+    a: Array
+    V_Rd: Array
+    U_k: Array
+    U_section: Array
+    U_shear: Array
+    class_in_shear: Array
+    shear_lag: Array
+
+    def rows_of(self, number: int) -> slice:
+        """Where one member's stand, among stations that are in order."""
+        return slice(*self.member.searchsorted((number, number + 1)).tolist())
+
+    def of_member(self, number: int) -> "Stations":
+        """Those of one member."""
+        own = self.rows_of(number)
+        return Stations(*(column[own] for column in self))
+
+
+def worst_station(values: Array, own: slice) -> int:
+    """The station with the largest value: of several that are equal but for rounding, the first."""
+    part = values[own]
+    return own.start + int((part >= largest(part) * (1 - 1e-12)).argmax())
+
+
+def picked(record: _Record, point: tuple[int, ...]) -> _Record:
+    """A named tuple of `Values` with each array, at any depth, replaced by its value at a point.
+
+    The point's indices go with an array's last axes, as in broadcasting.
+    """
+
+    def value_of(each: Any) -> Any:
+        if isinstance(each, np.ndarray):
+            return each.item(*map(mod, point[-each.ndim :], each.shape))
+        return type(each)(*map(value_of, each)) if isinstance(each, tuple) else each
+
+    return value_of(record)
