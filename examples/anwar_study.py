@@ -1,12 +1,14 @@
 """The parametric study of Anwar (2015): each variant's resistance over that of 6.3.3.
 
-    python examples/anwar_study.py --jobs 2 --plot docs/images/variants.png
+    python examples/anwar_study.py --jobs 2 --plot variants.png
 
-It prints the tables of docs/variants.md, and needs matplotlib for the plot. There are 14 sections,
-8 slendernesses and 37 loadings: N alone, and 9 ratios of N to M with each of 4 moment diagrams.
-The diagrams are assumed, since the thesis shows them only in a picture. As in the thesis, members
-are on forks, in S235 with f_y from EN 10025, classed by SEMI-COMP, loaded at mid-depth, and not
-checked in shear.
+An example of a study from Python. It prints the tables of docs/variants.md, and needs matplotlib
+for the plot.
+
+There are 14 sections, 8 slendernesses and 37 loadings: N alone, and 9 ratios of N to M with each of
+4 moment diagrams. The diagrams are assumed, since the thesis shows them only in a picture. As in
+the thesis, members are on forks, in S235 with f_y from EN 10025, classed by SEMI-COMP, loaded at
+mid-depth, and not checked in shear.
 """
 
 import argparse

@@ -1,1 +1,1 @@
-"""Scripts for those who work on the project."""
+"""Rebuilds the project's generated files: `python -m tools`. `generated.py` lists them."""

@@ -1,13 +1,8 @@
-"""Writes docs/functions.md from the declarations: `python -m tools.function_reference`."""
-
-from pathlib import Path
+"""The text of docs/functions.md, from the declarations."""
 
 from gem_xl.cells.vocabulary.keys import KEYS
 from gem_xl.functions.declare import MODEL_HELP, Argument, Declaration, declarations
-from gem_xl.saving import save
 from tools.input_reference import markdown_table
-
-PATH = Path(__file__).parent.parent / "docs" / "functions.md"
 
 _PAGE = """# Functions
 
@@ -81,7 +76,3 @@ def page() -> str:
         plain=_functions([each for each in every if each not in of_a_model]),
         keys=markdown_table(("Key", "Meaning", "Unit", "Clause"), keys),
     )
-
-
-if __name__ == "__main__":
-    save(PATH, page().encode())

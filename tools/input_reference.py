@@ -1,18 +1,12 @@
-"""The tables of the input reference, made from the declarations.
-
-`python -m tools.input_reference docs/input.md` brings the page up to date.
-"""
+"""The tables of docs/input.md, from the declarations."""
 
 import re
-import sys
 from collections.abc import Iterable
 from itertools import groupby
-from pathlib import Path
 
 from gem_xl import limits
 from gem_xl.cells.vocabulary.labels import LABELS, TABLES, Label
 from gem_xl.model.rules import RANGES
-from gem_xl.saving import save
 
 
 def label_tables() -> str:
@@ -91,8 +85,3 @@ def markdown_table(header: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
     header = list(header)
     lines = [header, ["---"] * len(header), *rows]
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)
-
-
-if __name__ == "__main__":
-    path = Path(sys.argv[1])
-    save(path, updated(path.read_text(encoding="utf-8")).encode())

@@ -1,1 +1,1 @@
-"""Results from outside the project, set beside ours. `python -m validation` writes the page."""
+"""Results from outside the project, set beside ours: the cases of docs/validation.md."""

@@ -1,12 +1,9 @@
 """The text of docs/validation.md."""
 
-from pathlib import Path
 from statistics import median
 
 from validation import distortion, examples, members, portals
 from validation.case import Case
-
-PATH = Path(__file__).parent.parent / "docs" / "validation.md"
 
 _SOURCES = "\n".join(f"- **{name}**: {text}." for name, text in members.SOURCES.items())
 GROUPS: dict[str, tuple[str, list[Case]]] = {
@@ -57,7 +54,7 @@ GROUPS: dict[str, tuple[str, list[Case]]] = {
 
 _HEAD = """# Validation
 
-`python -m validation` writes this page, and the tests hold each row to its tolerance. The
+`python -m tools validation` writes this page, and the tests hold each row to its tolerance. The
 difference is ours over the reference, less one.
 
 The tests also compare the solver with closed forms to 0.1 % (Euler, torsional and

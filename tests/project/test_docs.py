@@ -1,4 +1,4 @@
-"""The docs: generated pages are current, examples run, and links lead somewhere."""
+"""The docs: examples run, and links lead somewhere."""
 
 import re
 import subprocess
@@ -7,15 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from tools import function_reference
-
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-
-
-def test_function_reference_is_current():
-    page = function_reference.PATH.read_text(encoding="utf-8")
-    assert page == function_reference.page(), "run python -m tools.function_reference"
 
 
 def test_python_examples_run(tmp_path):

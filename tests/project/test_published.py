@@ -15,7 +15,3 @@ def test_within_tolerance(case):
 def test_every_published_member_has_a_source():
     assert len(members.CASES) == 68
     assert {case.source for case in members.CASES} == set(members.SOURCES)
-
-
-def test_page_is_current():
-    assert page.PATH.read_text(encoding="utf-8") == page.page(), "run python -m validation"

@@ -3,7 +3,6 @@
 import functools
 import io
 import itertools
-import math
 import re
 from pathlib import Path
 
@@ -16,35 +15,18 @@ from gem_xl.cells.tables.results import messages_table
 from gem_xl.cells.vocabulary.labels import LABELS, TABLES
 from gem_xl.cli import main, new
 from gem_xl.functions.declare import declarations
+from gem_xl.hosts.vba import rewritten
 from gem_xl.workbook import style
 from gem_xl.workbook.book import workbook_file
+from gem_xl.workbook.nomographs import nomograph_file
 from gem_xl.workbook.sheet import Area, Book, Formula, Sheet
 from tests.cells.calculation.test_steps import rolled, varied
 from tests.random_models import random_frame, random_member
 from tests.workbook.workbooks import built, opened, parts, stored, visible
+from tools.generated import same_workbook
 
 COMMITTED = Path(__file__).parents[2] / "workbook" / "GeM.xlsm"
 CALCULATIONS = ["Check", "Frame", "Schedule"]
-STORED_NUMBER = re.compile(rb"(?<=v>)(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)(?=</(?:c:)?v>)", re.IGNORECASE)
-
-
-def differing_parts(first, second):
-    """The parts that differ in more than the last digits of stored numbers."""
-
-    def same(a, b):
-        a, b = STORED_NUMBER.split(a), STORED_NUMBER.split(b)
-        return a[::2] == b[::2] and all(
-            math.isclose(float(x), float(y), rel_tol=1e-6, abs_tol=1e-5)
-            for x, y in zip(a[1::2], b[1::2], strict=True)
-        )
-
-    first, second = parts(first), parts(second)
-    return [n for n in first | second if not same(first.get(n, b""), second.get(n, b""))]
-
-
-def test_the_committed_workbook_is_what_the_source_builds():
-    differing = differing_parts(COMMITTED.read_bytes(), built(libreoffice=False))
-    assert not differing, "Rebuild it: python -m gem_xl.workbook"
 
 
 def test_rounding_error_in_the_solver_changes_only_last_digits(monkeypatch):
@@ -60,7 +42,10 @@ def test_rounding_error_in_the_solver_changes_only_last_digits(monkeypatch):
     )
     disturbed = workbook_file(libreoffice=True)
     assert disturbed != expected
-    assert not differing_parts(disturbed, expected)
+    assert same_workbook(disturbed, expected)
+    assert not same_workbook(disturbed, nomograph_file())
+    moved = rewritten(expected, lambda _, part: part.replace(b"<v>6000", b"<v>6001"))
+    assert not same_workbook(moved, expected)
 
 
 def test_it_opens_on_the_published_example():
