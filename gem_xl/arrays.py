@@ -1,4 +1,4 @@
-"""Type names for the numerical code, and the extremes of an array."""
+"""Type names for the numerical code, and small operations on arrays."""
 
 from typing import Any, TypeAlias
 
@@ -22,3 +22,13 @@ def largest(values: Array) -> float:
 def smallest(values: Array) -> float:
     """`values.min()` as a plain float."""
     return values.item(values.argmin())
+
+
+def times(matrices: Array, vectors: Array) -> Array:
+    """Each element's matrix times its vector, for any number of cases."""
+    return (matrices @ vectors[..., None])[..., 0]
+
+
+def outer(a: Array, b: Array) -> Array:
+    """Each element's matrix a bᵀ."""
+    return a[:, :, None] * b[:, None, :]

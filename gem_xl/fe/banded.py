@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from gem_xl.arrays import Array, Indices, Mask, smallest
+from gem_xl.arrays import Array, Indices, Mask, Values, smallest
 from gem_xl.fe import lapack, sparse
 
 #: A root is proved lowest by a Cholesky factor this fraction below it.
@@ -42,7 +42,9 @@ class Assembler:
         self.size = size = numbers.item(-1)
         # What is fixed gets the number `size`, and is summed into a bin that is thrown away.
         self.unknowns = unknowns = np.where(free.ravel(), numbers - 1, size).take(slots)
-        rows, columns, self._entries = _upper_triangle(unknowns.shape[1])
+        upper = np.tri(slots.shape[1], dtype=bool).T
+        rows, columns = upper.nonzero()
+        self._entries = rows * len(upper) + columns
         i, j = unknowns.take(rows, axis=1), unknowns.take(columns, axis=1)
         low, high = np.minimum(i, j), np.maximum(i, j)
         both = high < size
@@ -60,17 +62,18 @@ class Assembler:
         if self._places is not None:
             kept, rows, columns = self._places
             matrix = sparse.symmetric(entries[kept], rows, columns, self.size)
-            return matrix if springs is None else sparse.with_diagonal(matrix, springs)
-        sums = np.bincount(self._slots, entries.ravel(), self.size * self._width + 1)
-        band = np.asarray(sums[:-1], dtype=float).reshape(self.size, self._width).T
+            i = np.arange(self.size)
+            return matrix if springs is None else matrix + sparse.symmetric(springs, i, i, len(i))
+        sums: Values = np.bincount(self._slots, entries.ravel(), self.size * self._width + 1)
+        band = sums[:-1].reshape(self.size, self._width).T
         if springs is not None:
             band[0] += springs
         return band
 
     def vector(self, elements: Array) -> Array:
         """The sum of the element vectors."""
-        total = np.bincount(self.unknowns.ravel(), elements.ravel(), self.size + 1)
-        return np.asarray(total[:-1], dtype=float)
+        total: Values = np.bincount(self.unknowns.ravel(), elements.ravel(), self.size + 1)
+        return total[:-1]
 
     def scatter(self, solution: Array) -> Array:
         """Each element's share of one solution, or of several in rows."""
@@ -89,12 +92,6 @@ def assembler(slots: Indices, free: Mask) -> Assembler:
 @lru_cache(maxsize=128)
 def _remembered(slots: bytes, elements: int, free: bytes) -> Assembler:
     return Assembler(np.frombuffer(slots, np.intp).reshape(elements, -1), np.frombuffer(free, bool))
-
-
-@cache
-def _upper_triangle(size: int) -> tuple[Indices, Indices, Indices]:
-    rows, columns = np.triu_indices(size)
-    return rows, columns, rows * size + columns
 
 
 def diagonal_of(matrix: Matrix) -> Array:
@@ -119,9 +116,10 @@ def cholesky(matrix: Matrix) -> Matrix | None:
 
 def sound_cholesky(matrix: Matrix) -> Matrix | None:
     """The Cholesky factor, or None if the matrix is too near singular to be trusted."""
-    factor, diagonal = cholesky(matrix), diagonal_of(matrix)
+    factor = cholesky(matrix)
     if factor is None:
         return None
+    diagonal = diagonal_of(matrix)
     if isinstance(factor, np.ndarray) and smallest(factor[0] ** 2 / diagonal) > _SMALL_PIVOT:
         return factor
     # Rounding error in a pivot depends on the machine, so two inverse iterations decide.
@@ -145,7 +143,8 @@ def lowest_root(K: Matrix, G: Matrix, factor: Matrix) -> tuple[float, Array | No
     proves that no root lies below α. Until the two meet, the steps restart nearer the root.
     """
     noise = _noise_for(diagonal_of(K))
-    low, high, ceiling = 0.0, math.inf, None
+    low, high = 0.0, math.inf
+    ceiling = None
     while True:
         mu, reach, mode = _lanczos(factor, G, noise)
         if not reach:
@@ -163,16 +162,15 @@ def lowest_root(K: Matrix, G: Matrix, factor: Matrix) -> tuple[float, Array | No
             above, mode = _polish(proof, G, mode)
             if above <= 2 * PROOF * trial or high <= trial * (1 + 2 * PROOF):
                 return min(trial + above, high), mode
-            low, factor = trial, proof
-            continue
 
-        high, step = trial, 0.01
+        step = 0.01
         while proof is None:
+            high = trial
             trial = high - step * (high - low)
             proof = cholesky(K + trial * G)
-            if proof is None:
-                high, step = trial, min(10 * step, 0.9)
-        low, factor = trial, proof
+            step = min(10 * step, 0.9)
+        low = trial
+        factor = proof
 
 
 def _noise_for(diagonal: Array) -> Array:
@@ -192,32 +190,32 @@ def _lanczos(factor: Matrix, G: Matrix, start: Array) -> tuple[float, float, Arr
     diagonal: list[float] = []
     beside: list[float] = []
     # Each q is a basis vector, and each p is A q.
-    p, previous, scale = start.copy(), start, 0.0
-    for step in range(min(_MOST_STEPS, size)):
-        q = solve(factor, p)
-        norm = math.sqrt(max(lapack.ddot(p, q), 0.0))
-        if norm <= 1e-8 * scale or (step >= _FEWEST_STEPS and _settled(diagonal, beside, norm)):
-            break
-        q *= 1 / norm
-        p *= 1 / norm
+    p = previous = start.copy()
+    q = solve(factor, p)
+    norm = math.sqrt(lapack.ddot(p, q))
+    scale = 0.0
+    for step in range(1, _MOST_STEPS + 1):
+        p = lapack.dscal(1 / norm, p)
+        q = lapack.dscal(1 / norm, q)
         basis.append(q)
         following = _against(G, q)
-        if step:
+        if beside:
             following = lapack.daxpy(previous, following, size, -norm)
-            beside.append(norm)
         diagonal.append(lapack.ddot(following, q))
-        scale = max(scale, abs(diagonal[-1]), norm if step else 0.0)
+        scale = max(scale, abs(diagonal[-1]), norm if beside else 0.0)
         p, previous = lapack.daxpy(p, following, size, -diagonal[-1]), p
-    values, vectors, _ = lapack.dstev(diagonal, beside or [0.0])
-    largest = float(values[-1])
-    return largest, max(largest, -float(values[0])), vectors[:, -1] @ np.array(basis)
-
-
-def _settled(diagonal: list[float], beside: list[float], norm: float) -> bool:
-    """Whether the largest Ritz value is near enough to prove: its error is residual²/gap."""
-    values, vectors, _ = lapack.dstev(diagonal, beside)
-    second, largest = values[-2:].tolist()
-    return (norm * vectors.item(-1, -1)) ** 2 < PROOF / 10 * largest * (largest - second)
+        q = solve(factor, p)
+        norm = math.sqrt(max(lapack.ddot(p, q), 0.0))
+        spent = norm <= 1e-8 * scale or step in (size, _MOST_STEPS)
+        if spent or step >= _FEWEST_STEPS:
+            values, vectors, _ = lapack.dstev(diagonal, beside or [0.0])
+            mu = values.item(-1)
+            # The error of μ is residual²/gap. Once that is small enough, μ can be proved.
+            residual = norm * vectors.item(-1)
+            if spent or residual**2 < PROOF / 10 * mu * (mu - values.item(-2)):
+                break
+        beside.append(norm)
+    return mu, max(mu, -values.item(0)), vectors[:, -1].dot(basis)
 
 
 def _polish(factor: Matrix, G: Matrix, mode: Array) -> tuple[float, Array]:

@@ -4,8 +4,9 @@ import math
 from functools import cache
 
 import numpy as np
+from numpy.polynomial.polynomial import polyder
 
-from gem_xl.arrays import Array, Indices, Values
+from gem_xl.arrays import Array, Values
 
 #: Five-point Gauss–Lobatto rule on 0…1. It is exact to degree 7 and holds both ends and the
 #: middle, so the same points serve as the stations of the cross-section checks.
@@ -15,18 +16,13 @@ WEIGHTS = np.array([9, 49, 64, 49, 9]) / 180
 #: Row i holds the powers of ξ in the shape function of (value, slope) at the start, then the end.
 _POWERS = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]], dtype=float)
 
-
-def _shapes(derivative: int) -> Array:
-    powers = np.polynomial.polynomial.polyder(_POWERS, derivative, axis=1)
-    return powers @ POINTS ** np.arange(4 - derivative)[:, None]
-
-
 #: SHAPES[k] is the k-th derivative by ξ of each shape function (rows) at each point (columns).
-SHAPES = tuple(_shapes(k) for k in range(4))
+SHAPES = [polyder(_POWERS, k, axis=1) @ POINTS ** np.arange(4 - k)[:, None] for k in range(4)]
 
 #: Elements to a product. BLAS would start threads for more, which costs more than it saves.
 _BLOCK = 64
-_SLOPE_COUNTS = np.arange(3.0)
+#: For each entry of an element's matrix, how many of its two unknowns are slopes.
+_SLOPES_IN_PAIRS = np.tile([[0, 1], [1, 2]], (4, 4))
 
 _VANDERMONDE = np.vander(POINTS, increasing=True)
 #: `values @ SLOPES` is the derivative by ξ of a quantity known at the points.
@@ -51,10 +47,12 @@ class Integrator:
     """
 
     def __init__(self, fields: str, lengths: Array) -> None:
-        self._fields, self._lengths = fields, lengths
-        self._scale_pairs = (lengths**_SLOPE_COUNTS).take(_slopes_in_pairs(len(fields)), axis=1)
+        self._fields = fields
+        self._lengths = lengths
+        size = 4 * len(fields)
+        self._scale_pairs = (lengths ** np.arange(3.0)).take(_SLOPES_IN_PAIRS[:size, :size], axis=1)
         #: What turns the unknowns into the `ends` of `cubic`: slopes by x into slopes by ξ.
-        self.scale = self._scale_pairs[:, 0]
+        self.scale = self._scale_pairs[:, 0].copy()
 
     def matrices(self, form: dict[str, Values]) -> Array:
         """The matrix of the quadratic form ∫ Σ c a b dx, given as {"a b": c}, for each element.
@@ -62,25 +60,16 @@ class Integrator:
         A factor is a field with primes for its derivatives, as in "v'' θ'". Each c is a number or
         holds values at the points.
         """
-        terms = tuple(term for term, c in form.items() if isinstance(c, np.ndarray) or c)
+        terms = tuple([term for term, c in form.items() if isinstance(c, np.ndarray) or c])
         table, powers = _tabulate(self._fields, terms)
         weights = np.empty((len(self._lengths), len(terms), len(POINTS)))
         for i, term in enumerate(terms):
             weights[:, i] = form[term]
         weights *= (self._lengths**powers)[:, :, None]
-        count, matrices = len(weights), np.empty(self._scale_pairs.shape)
-        rows, products = weights.reshape(count, -1), matrices.reshape(count, -1)
-        for i in range(0, count, _BLOCK):
-            np.matmul(rows[i : i + _BLOCK], table, out=products[i : i + _BLOCK])
-        matrices *= self._scale_pairs
-        return matrices
-
-
-@cache
-def _slopes_in_pairs(fields: int) -> Indices:
-    """For each entry of an element's matrix, how many of its two unknowns are slopes."""
-    is_slope = np.arange(4 * fields) % 2
-    return is_slope[:, None] + is_slope
+        rows = weights.reshape(len(weights), -1)
+        blocks = [rows[i : i + _BLOCK].dot(table) for i in range(0, len(rows), _BLOCK)]
+        matrices = blocks[0] if len(blocks) == 1 else np.concatenate(blocks)
+        return matrices.reshape(self._scale_pairs.shape) * self._scale_pairs
 
 
 @cache

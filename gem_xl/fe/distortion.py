@@ -5,8 +5,6 @@ web is the cubic between them. That shape adds no unknowns, so it brings in no l
 enters the strain energy and the work of the stresses alike, as in the Rayleigh–Ritz method.
 """
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from gem_xl.arrays import Array, Values
@@ -27,14 +25,11 @@ class Distortion:
     """The shape of the sections, given the twist `springs` on each flange. Elsewhere ψ is 0."""
 
     def __init__(
-        self,
-        section: Properties,
-        z_mid: Values,
-        springs: Mapping[Flange, Array],
-        E: float,
-        nu: float,
+        self, section: Properties, z_mid: Values, springs: dict[Flange, Array], E: float, nu: float
     ) -> None:
-        self._section, self._springs, self._G = section, springs, E / (2 * (1 + nu))
+        self._section = section
+        self._springs = springs
+        self._E, self._G = E, E / (2 * (1 + nu))
         self._z_top, self._z_bottom = z_mid + section.z_top, z_mid + section.z_bottom
         self._z_centroid = z_mid + section.zc
         #: D/h of the web as a plate. Clamped at one flange only, it resists with 3 D/h.
@@ -45,7 +40,7 @@ class Distortion:
         self._It_top = (section.It - self._It_web) * upper / (upper + lower)
         self._It_bottom = section.It - self._It_web - self._It_top
 
-        self._E, self._spring = E, springs["top"] + springs["bottom"]
+        self._spring = springs["top"] + springs["bottom"]
         top, bottom = self._flange_fixities(self._share(self._spring))
         # The slope-deflection equations of the web.
         carry_top, carry_bottom = (1 - top) / 2, (1 - bottom) / 2
@@ -64,13 +59,13 @@ class Distortion:
         for the waves in which it would buckle on the web as an elastic foundation, and fades
         with the web's `share`, so that with no restraint the section keeps its shape.
         """
-        section, E = self._section, self._E
+        section = self._section
         fixities = []
         for spring, It, Iz in (
             (self._springs["top"], self._It_top, section.Iz_top),
             (self._springs["bottom"], self._It_bottom, section.Iz_bottom),
         ):
-            wave_number_squared = np.sqrt(3 * self._plate * share / (E * Iz)) / section.h0
+            wave_number_squared = np.sqrt(3 * self._plate * share / (self._E * Iz)) / section.h0
             held = spring + share * self._G * It * wave_number_squared
             fixities.append(1 - 4 * self._plate / (4 * self._plate + held))
         return fixities
@@ -91,11 +86,12 @@ class Distortion:
 
     def second_order_work(self, N: Array, M: Array) -> dict[str, Values]:
         """What the shape adds to ∫ σ (sideways slope)² dA, with M about the straight line."""
-        section, z_centroid = self._section, self._z_centroid
+        section = self._section
         top, bottom = self._psi_top, self._psi_bottom
+        M_centroid = M + N * self._z_centroid
 
         def stress(z: Values) -> Array:
-            return N / section.A - (M + N * z_centroid) * (z - z_centroid) / section.Iy
+            return N / section.A - M_centroid * (z - self._z_centroid) / section.Iy
 
         wagner = stress(self._z_top) * section.Iz_top * top * (2 + top)
         wagner += stress(self._z_bottom) * section.Iz_bottom * bottom * (2 + bottom)
@@ -115,12 +111,10 @@ class Distortion:
         as a strip between the flanges: by turning at either edge, and by bulging between them.
         """
         share = self._share(_ONSET * self._spring)
-        at_top = at_bottom = between = np.zeros_like(shear)
-        for s, weight in _ACROSS:
-            pressure = self._slope(s) * s * (1 - s) * weight
-            at_top = at_top + pressure * s
-            at_bottom = at_bottom + pressure * (1 - s)
-            between = between + pressure * s * (1 - s)
+        pressures = [(s, self._slope(s) * s * (1 - s) * weight) for s, weight in _ACROSS]
+        at_top = sum(pressure * s for s, pressure in pressures)
+        at_bottom = sum(pressure * (1 - s) for s, pressure in pressures)
+        between = sum(pressure * s * (1 - s) for s, pressure in pressures)
         top, bottom = (1 - fixity for fixity in self._flange_fixities(share))
         turning = top * at_top**2 + bottom * at_bottom**2 + top * bottom * at_top * at_bottom
         compliance = (turning / (4 - top * bottom) + between**2 / _BULGE) / self._plate

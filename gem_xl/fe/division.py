@@ -9,6 +9,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
+from operator import sub
 from typing import NamedTuple
 
 from gem_xl.model import FIXED, FREE, Member, Restraint
@@ -30,8 +31,8 @@ class Segment(NamedTuple):
 
     x: float
     length: float
-    plates: tuple[float, ...]
-    slopes: tuple[float, ...]
+    plates: list[float]
+    slopes: list[float]
 
 
 def let_go_at_breaks(restraint: Restraint, member: Member) -> list[Restraint]:
@@ -41,7 +42,8 @@ def let_go_at_breaks(restraint: Restraint, member: Member) -> list[Restraint]:
     the break: an effect of the idealisation, and an unsafe one. So for half the depth on each side
     the line is held at the break alone.
     """
-    end, rigid = restraint.x_end, FIXED in (restraint.v, restraint.rz)
+    end = restraint.x_end
+    rigid = FIXED in (restraint.v, restraint.rz)
     if end is None or not rigid or restraint.twist == FIXED or _is_straight(restraint, member):
         return [restraint]
     v, rz = (FIXED if each == FIXED else FREE for each in (restraint.v, restraint.rz))
@@ -65,15 +67,14 @@ def _is_straight(restraint: Restraint, member: Member) -> bool:
 
 def snap(positions: Iterable[float], length: float, run: float) -> dict[float, float]:
     """The node position that serves each position. Earlier ones keep their place."""
-    kept, served = [0.0, length], {0.0: 0.0, length: length}
+    kept = [0.0, length]
+    served = {0.0: 0.0, length: length}
     for x in positions:
         if x not in served:
             i = min(max(bisect_left(kept, x), 1), len(kept) - 1)
             nearest = kept[i - 1] if x - kept[i - 1] < kept[i] - x else kept[i]
-            if abs(nearest - x) < SNAP * run:
-                served[x] = nearest
-            else:
-                served[x] = x
+            served[x] = nearest if abs(nearest - x) < SNAP * run else x
+            if served[x] == x:
                 kept.insert(i, x)
     return served
 
@@ -85,21 +86,18 @@ def segments(member: Member, served: dict[float, float]) -> Iterator[Segment]:
         start, end = served[first.x], served[second.x]
         if end <= start:
             continue
-        plates, last = first.section.plates, second.section.plates
-        slopes = tuple([(b - a) / (end - start) for a, b in zip(plates, last, strict=True)])
+        plates = first.section.plates
+        slopes = [change / (end - start) for change in map(sub, second.section.plates, plates)]
         for x, x_end in pairwise(cuts[bisect_left(cuts, start) : bisect_left(cuts, end) + 1]):
-            here = tuple([a + slope * (x - start) for a, slope in zip(plates, slopes, strict=True)])
+            here = [a + slope * (x - start) for a, slope in zip(plates, slopes, strict=True)]
             yield Segment(x, x_end - x, here, slopes)
 
 
 def element_count(segment: Segment, span: float, run: float) -> int:
     """The elements that a segment starts with, in a `span` between supports of a straight `run`."""
     length = segment.length
-    taper = max(
-        abs(math.log1p(slope * length / plate)) if slope else 0.0
-        for plate, slope in zip(segment.plates[:6], segment.slopes, strict=False)
-    )
-    wanted = max(
-        _PER_SEGMENT, _PER_MEMBER * length / run, _PER_SPAN * length / span, _PER_TAPER * taper
-    )
+    wanted = max(_PER_SEGMENT, _PER_MEMBER * length / run, _PER_SPAN * length / span)
+    for plate, slope in zip(segment.plates[:6], segment.slopes, strict=False):
+        if slope:
+            wanted = max(wanted, _PER_TAPER * abs(math.log1p(slope * length / plate)))
     return math.ceil(wanted - 1e-9)

@@ -68,14 +68,14 @@ class Faces:
 
     def upper(self, member: int) -> Flange | None:
         """The upper flange of a flat member."""
-        if not self.is_flat(member):
-            return None
-        return "top" if self.topology.directions[member][0] > 0 else "bottom"
+        flange: Flange = "top" if self.topology.directions[member][0] > 0 else "bottom"
+        return flange if self.is_flat(member) else None
 
     def _height(self, z: Height, member: int, part: Restraint | Load | Support) -> Height:
         if z not in ("outer", "inner"):
             return z
-        if outer := self.outer[member]:
+        outer = self.outer[member]
+        if outer:
             return outer if z == "outer" else opposite(outer)
         own = self.topology.model.members[member]
         raise InputError(
@@ -107,7 +107,8 @@ class Faces:
         topology = self.topology
         cos, sin = topology.directions[member]
         x, z = np.subtract(topology.points, topology.points[topology.joints[member][0]]).T
-        toward_top, margin = z * cos - x * sin, _ON_LINE * np.hypot(x, z)
+        toward_top = z * cos - x * sin
+        margin = _ON_LINE * np.hypot(x, z)
         above, below = (toward_top > margin).any(), (toward_top < -margin).any()
         if above == below:
             return None
@@ -124,17 +125,17 @@ class Faces:
         walked: set[End] = set()
         if not feet:
             return walked
-        joint, behind = feet[0], _DOWN
+        joint = feet[0]
+        behind = _DOWN
         while True:
-            turn, end = min(
-                (_clockwise(behind, self._bearing(each)), each) for each in topology.ends_at[joint]
-            )
+            ends = topology.ends_at[joint]
+            turn, end = min((_clockwise(behind, self._bearing(each)), each) for each in ends)
             grounded = walked and joint == feet[-1] and _clockwise(behind, _DOWN) < turn
             if grounded or end in walked:
                 return walked
             walked.add(end)
             joint = topology.joints[end.member][1 - end.side]
-            behind = self._bearing(End(end.member, 1 - end.side))
+            behind = self._bearing(end.other)
 
     def _bearing(self, end: End) -> float:
         """The angle at which a member leaves the node at this end."""

@@ -31,10 +31,8 @@ class FlangeHold(NamedTuple):
 def flange_at(restraint: Restraint, member: Member) -> Flange | None:
     """The flange that a restraint is nearer to. None at the shear centre or the centroid."""
     z = restraint.z
-    if z == "top" or z == "bottom":
-        return z
     if isinstance(z, str):
-        return None
+        return z if z == "top" or z == "bottom" else None
     sections = [properties(section) for _, section in member.sections]
     if abs(z) < _CENTRAL or all(abs(each.zs + z - each.zc) < _CENTRAL for each in sections):
         return None
@@ -45,13 +43,12 @@ def split_flange_holds(
     topology: Topology, restraints: Sequence[Restraint]
 ) -> tuple[list[Restraint], list[FlangeHold]]:
     """The restraints without their holds on a flange's twist, and those holds."""
-    rest, holds = [], []
-    for restraint in restraints:
+    rest = list(restraints)
+    holds = []
+    for i, restraint in enumerate(restraints):
         flange = _twisted_flange(topology, restraint, restraints)
-        if flange is None:
-            rest.append(restraint)
-        else:
-            rest.append(replace(restraint, twist=FREE))
+        if flange:
+            rest[i] = replace(restraint, twist=FREE)
             holds.append(FlangeHold(topology.member_of(restraint.member), flange, restraint))
     return rest, holds
 

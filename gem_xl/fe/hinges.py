@@ -27,7 +27,7 @@ def hinges_of(topology: Topology, holds: Sequence[Hold]) -> Hinges:
 
     The `holds` must be enough for the structure as one rigid body.
     """
-    ends = _parting_ends(topology)
+    ends = _parting_ends(topology) if topology.model.is_frame else []
     if not ends:
         return Hinges()
     linkage = _Linkage(topology, set(ends))
@@ -38,7 +38,8 @@ def hinges_of(topology: Topology, holds: Sequence[Hold]) -> Hinges:
         restrained += [sideways, twist]
         swings.append(swing)
 
-    measure, held = matrix_of(swings, linkage.count), []
+    measure = matrix_of(swings, linkage.count)
+    held = []
     for _ in ends:
         free = least_resisted(matrix_of(restrained, linkage.count), measure, _LEVER)
         if free is None:
@@ -93,7 +94,8 @@ class _Linkage:
         """The sideways movement, the twist and the swing of an end, less those of its joint."""
         joint = self._topology.joints[end.member][end.side]
         own, other = self._of_member[end.member], self._of_joint[joint]
-        point, (cos, sin) = self._topology.points[joint], self._topology.directions[end.member]
+        point = self._topology.points[joint]
+        cos, sin = self._topology.directions[end.member]
         twist, swing = (0.0, sin, -cos), (0.0, cos, sin)
         return (
             difference(self._sideways(own, *point), self._sideways(other, *point)),

@@ -12,14 +12,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from gem_xl.arrays import Array, Mask, Values, largest, smallest
+from gem_xl.arrays import Array, Mask, Values, largest, outer, smallest, times
 from gem_xl.fe import banded
 from gem_xl.fe.basis import SHAPES, WEIGHTS, Integrator, cubic
 from gem_xl.fe.loading import Loading
 from gem_xl.fe.mechanisms import nearly_a_mechanism
 from gem_xl.fe.mesh import Cuts, Mesh, Spot
 from gem_xl.fe.spectrum import roots_below
-from gem_xl.fe.topology import End
 from gem_xl.model import FIXED, Support
 
 #: At or past the critical load there is no equilibrium. The second-order effect is then taken at
@@ -33,8 +32,14 @@ _WEIGHTED_CURVATURES = (SHAPES[2] * WEIGHTS).T
 _ENDS = slice(None, None, len(WEIGHTS) - 1)
 #: Which node each of an element's unknowns is at, and which of its slots it is.
 _NODES, _SLOTS = np.array([[0, 1, 0, 0, 1, 1], [0, 0, 1, 2, 1, 2]])
-#: From the forces on an element's two ends to the forces within it.
-_INWARD = np.array([-1.0, 1.0])
+#: What is at an element's end, less what is at its start.
+_END_LESS_START = np.array([-1.0, 1.0])
+
+_FX1, _FX2, _FZ1, _C1, _FZ2, _C2, _NONE = np.eye(7, 6)
+#: `end_forces @ _TO_M` is M and dM/dx at an element's start, then at its end. So for N and V.
+_TO_N = np.column_stack((-_FX1, _NONE, _FX2, _NONE))
+_TO_V = np.column_stack((_FZ1, _NONE, -_FZ2, _NONE))
+_TO_M = np.column_stack((-_C1, _FZ1, _C2, -_FZ2))
 
 
 class Forces(NamedTuple):
@@ -45,16 +50,17 @@ class Forces(NamedTuple):
 
     def at(self, mesh: Mesh, cuts: Cuts) -> tuple[Array, Array, Array]:
         """N, M about the centroid, and V = dM/dx at the cuts."""
-        elements, xi, z = cuts.elements, cuts.xi, cuts.z_centroid
-        N_ends, M_ends = self.N[..., elements, :], self.M[..., elements, :]
-        N, M, V = cubic(N_ends, xi), cubic(M_ends, xi), cubic(M_ends, xi, 1)
+        z = cuts.z_centroid
+        N_ends, M_ends = self.N[..., cuts.elements, :], self.M[..., cuts.elements, :]
+        N, M = cubic(N_ends, cuts.xi), cubic(M_ends, cuts.xi)
+        V = cubic(M_ends, cuts.xi, derivative=1)
         if isinstance(z, np.ndarray):
-            z_ends = mesh.cuts.z_centroid[elements]
+            z_ends = mesh.cuts.z_centroid[cuts.elements]
             V += N * (z_ends[:, -1:] - z_ends[:, :1])
         if isinstance(z, np.ndarray) or z:
             M += N * z
-            V += cubic(N_ends, xi, 1) * z
-        return N, M, V / mesh.length[elements]
+            V += cubic(N_ends, cuts.xi, derivative=1) * z
+        return N, M, V / mesh.length[cuts.elements]
 
 
 class Mode(NamedTuple):
@@ -81,13 +87,12 @@ class InPlane:
         self._assembler, self.springs = self._number_unknowns()
 
         self.stretch, self.flexibility = self._stretching(E)
-        self.k = (self.stretch / self.flexibility)[:, :, None] * self.stretch[:, None, :]
+        self.k = outer(self.stretch / self.flexibility, self.stretch)
         self.k[:, 2:, 2:] += self._integrator.matrices({"w'' w''": self.EI})
         self._K = self.assemble(self.k, self.springs)
-        factor = banded.sound_cholesky(self._K)
-        if factor is None:
+        self._factor = banded.sound_cholesky(self._K)
+        if self._factor is None:
             raise nearly_a_mechanism("Supports")
-        self.factor = factor
 
         self.loading = Loading(mesh, self._z_nodes)
         self.line_loads = self.loading.equivalent(self._integrator.scale)
@@ -116,58 +121,54 @@ class InPlane:
         return turn
 
     def _spot(self, support: Support) -> Spot:
-        mesh, topology = self.mesh, self.mesh.topology
-        if not mesh.model.is_frame:
-            return mesh.spot(0, support.x)
-        ends = topology.ends_at[topology.joint_number[support.node]]
-        return mesh.spot_of(min(ends, key=topology.hinged))
+        if self.mesh.model.is_frame:
+            return self.mesh.spot_of(self.mesh.topology.turning_with(support.node))
+        return self.mesh.spot(0, support.x)
 
     def _number_unknowns(self) -> tuple[banded.Assembler, Array]:
         """Number what is not fixed, and collect the springs. A hinge adds a rotation of its own."""
-        mesh, topology = self.mesh, self.mesh.topology
-        hinges = [
-            (mesh.spot_of(end), 3 + i, all(map(topology.hinged, ends)))
-            for ends in topology.ends_at
-            for i, end in enumerate(filter(topology.hinged, ends))
-        ]
-        held = np.zeros((mesh.node_count, max((slot + 1 for _, slot, _ in hinges), default=3)))
+        mesh = self.mesh
+        joints = mesh.topology.ends_at if mesh.model.is_frame else []
+        hinges = [list(filter(mesh.topology.hinged, ends)) for ends in joints]
+        width = 3 + max(map(len, hinges), default=0)
+        held = np.zeros((mesh.node_count, width))
         held[:, 3:] = FIXED
         for spot, support in self.supports:
-            held[mesh.nodes[spot], :3] += (support.u, support.w, support.ry)
-        slots = mesh.nodes.take(_NODES, axis=1) * held.shape[1] + _SLOTS
-        for spot, slot, all_hinged in hinges:
-            held[mesh.nodes[spot], slot] = 0.0
-            slots[spot.element, 3 + 2 * spot.side] += slot - 2
-            if all_hinged:
-                held[mesh.nodes[spot], 2] = FIXED
+            for slot, stiffness in enumerate((support.u, support.w, support.ry)):
+                held[mesh.nodes.item(spot), slot] += stiffness
+        slots = mesh.nodes.take(_NODES, axis=1) * width + _SLOTS
+        for ends, hinged in zip(joints, hinges, strict=True):
+            for slot, spot in enumerate(map(mesh.spot_of, hinged), 3):
+                held[mesh.nodes[spot], slot] = 0.0
+                slots[spot.element, 3 + 2 * spot.side] += slot - 2
+                if hinged == ends:
+                    held[mesh.nodes[spot], 2] = FIXED
         free = held < FIXED
         return banded.assembler(slots, free), held[free]
 
     def _stretching(self, E: Values) -> tuple[Array, Array]:
         """How each unknown stretches a centroid that may slope or curve, and ∫ dx/EA."""
-        mesh, cuts = self.mesh, self.mesh.cuts
+        mesh = self.mesh
         stretch = np.zeros((mesh.size, 6))
-        stretch[:, :2] = _INWARD
-        if isinstance(cuts.z_centroid, np.ndarray):
-            bent = cuts.z_centroid @ _WEIGHTED_CURVATURES
+        stretch[:, :2] = _END_LESS_START
+        if isinstance(mesh.cuts.z_centroid, np.ndarray):
+            bent = mesh.cuts.z_centroid.dot(_WEIGHTED_CURVATURES)
             stretch[:, 2:] = bent * self._integrator.scale / -mesh.length
-            stretch[:, 3::2] += self._z_nodes * _INWARD
-        flexibility = (mesh.spread(1 / (E * cuts.section.A)) @ WEIGHTS)[:, None] * mesh.length
-        return stretch, flexibility
+            stretch[:, 3::2] += self._z_nodes * _END_LESS_START
+        flexibility = mesh.spread(1 / (E * mesh.cuts.section.A)).dot(WEIGHTS)
+        return stretch, flexibility[:, None] * mesh.length
 
     def assemble(self, matrices: Array, springs: Array | None = None) -> banded.Matrix:
         """The sum of the elements' matrices, and of any springs."""
-        turn = self._rotation
-        return self._assembler.matrix(
-            matrices if turn is None else turn.transpose(0, 2, 1) @ matrices @ turn, springs
-        )
+        if self._rotation is not None:
+            matrices = self._rotation.transpose(0, 2, 1) @ matrices @ self._rotation
+        return self._assembler.matrix(matrices, springs)
 
     def gather(self, forces: Array) -> Array:
         """The sum of the elements' end forces, on the unknowns."""
-        turn = self._rotation
-        return self._assembler.vector(
-            forces if turn is None else times(turn.transpose(0, 2, 1), forces)
-        )
+        if self._rotation is not None:
+            forces = times(self._rotation.transpose(0, 2, 1), forces)
+        return self._assembler.vector(forces)
 
     def scatter(self, solution: Array) -> Array:
         """Each element's own six movements."""
@@ -175,21 +176,17 @@ class InPlane:
         return movements if self._rotation is None else times(self._rotation, movements)
 
     def _first_order(self) -> None:
-        mesh, loading = self.mesh, self.loading
-        movements = self.scatter(banded.solve(self.factor, self.loads))
-        ends = self._end_forces = times(self.k, movements) - self.line_loads
+        self.movements = self.scatter(banded.solve(self._factor, self.loads))
+        ends = self._end_forces = times(self.k, self.movements) - self.line_loads
         self._drop_rounding(ends)
-        (N,), (M,) = self.forces_within(ends[None], None, 1.0)
-        self.first_order = Forces(N, M)
-
-        shear = np.zeros((mesh.size, 4))
-        shear[:, ::2] = ends[:, 2::2] * -_INWARD
-        if isinstance(loading.up, np.ndarray):
-            shear[:, 1::2] = loading.up[:, _ENDS] * mesh.length
+        self.first_order = self.forces_within(ends, None, 1.0)
+        shear = ends.dot(_TO_V)
+        if isinstance(self.loading.up, np.ndarray):
+            shear[:, 1::2] = self.loading.up[:, _ENDS] * self.mesh.length
         #: At the points: N, M about the straight line, and the force V across it.
-        self.N, self.M, self.V = (each @ SHAPES[0] for each in (*self.first_order, shear))
+        self.N, self.M, self.V = (each.dot(SHAPES[0]) for each in (*self.first_order, shear))
 
-        self.g = np.zeros((mesh.size, 6, 6))
+        self.g = np.zeros(self.k.shape)
         self._G = None
         if np.count_nonzero(self.N):
             self.g[:, 2:, 2:] = self._integrator.matrices({"w' w'": self.N})
@@ -202,28 +199,25 @@ class InPlane:
         ends[size < _ROUNDING * largest(size)] = 0.0
 
     def forces_within(self, ends: Array, tilted: Array | None, level: float) -> Forces:
-        """Forces from end forces (case, element, 6). The first case bears `level` × the loads.
+        """Forces from end forces (…, element, 6). The first or only case bears `level` × the loads.
 
         `tilted` is the axial force at each end times the slope of the deflected element there.
         """
-        length, loading = self.mesh.length, self.loading
-        N, M = np.zeros((2, *ends.shape[:2], 4))
-        N[..., ::2] = ends[..., :2] * _INWARD
-        M[..., ::2] = ends[..., 3::2] * _INWARD - N[..., ::2] * self._z_nodes
-        gradient = ends[..., 2::2] * -_INWARD
+        N, M = ends @ _TO_N, ends @ _TO_M
+        M -= N * self._z_nodes.repeat(2, axis=1)
         if tilted is not None:
-            gradient += tilted
-        if isinstance(loading.along, np.ndarray):
-            N[0, :, 1::2] = -level * loading.along[:, _ENDS] * length
-            gradient[0] += level * loading.along_z[:, _ENDS]
-        M[..., 1::2] = gradient * length
-        return Forces(N, M)
+            M[..., 1::2] += tilted
+        if isinstance(self.loading.along, np.ndarray):
+            loaded = Forces(N[0], M[0]) if ends.ndim == 3 else Forces(N, M)
+            loaded.N[:, 1::2] = -level * self.loading.along[:, _ENDS] * self.mesh.length
+            loaded.M[:, 1::2] += level * self.loading.along_z[:, _ENDS]
+        return Forces(N, M * self._integrator.scale)
 
     @cached_property
     def _lowest(self) -> tuple[float, Array | None]:
         if self._G is None or smallest(self.N) >= 0:
             return math.inf, None
-        return banded.lowest_root(self._K, self._G, self.factor)
+        return banded.lowest_root(self._K, self._G, self._factor)
 
     @property
     def alpha_cr(self) -> float:
@@ -236,11 +230,11 @@ class InPlane:
         if self._G is None or solution is None:
             return
         for found, vector in roots_below(self._K, self._G, (first, solution), limit):
-            alpha, movements = max(found, first), self.scatter(vector)
+            alpha = max(found, first)
+            movements = self.scatter(vector)
             ends = times(self.k + alpha * self.g, movements)
             tilted = alpha * self.first_order.N[:, ::2] * movements[:, 3::2]
-            (N,), (M,) = self.forces_within(ends[None], tilted, 0.0)
-            yield Mode(alpha, movements[:, 2:], Forces(N, M))
+            yield Mode(alpha, movements[:, 2:], self.forces_within(ends, tilted, 0.0))
 
     def work(self, shape: Array) -> Array:
         """∫ N w′² dx of a shape in each element, with N in compression."""
@@ -258,42 +252,44 @@ class InPlane:
 
     def deflected(self, shape: Array, critical: float | None) -> "InPlane":
         """A copy whose N, M, V and reactions are those of `forces` with one initial shape."""
-        ends, tilted = (
-            each.sum(0, keepdims=True) for each in self._solve(shape[None], 1.0, critical)
-        )
-        (N,), (M,) = self.forces_within(ends, tilted, 1.0)
+        ends, tilted = (each.sum(0) for each in self._solve(shape[None], 1.0, critical))
+        N, M = self.forces_within(ends, tilted, 1.0)
         other = copy(self)
-        other.N, other.M, other._end_forces = N @ SHAPES[0], M @ SHAPES[0], ends[0]
+        other._end_forces = ends
+        other.N, other.M = N @ SHAPES[0], M @ SHAPES[0]
         other.V = M @ SHAPES[1] / self.mesh.length - self.loading.along_z
         return other
 
     def only(self, action: Literal["axial", "bending"], elements: Mask) -> "InPlane":
         """A copy that keeps one kind of force in some elements: for N_cr, or for M_cr."""
-        other, mesh = copy(self), self.mesh
+        other = copy(self)
         N = self.N * elements[:, None]
         # M and V are about the straight line, so a force on the centroid has its share of them.
-        M_of_N = -N * mesh.cuts.z_centroid
-        V_of_N = -N * mesh.slope(mesh.cuts.z_centroid)
+        M_of_N = -N * self.mesh.cuts.z_centroid
+        V_of_N = -N * self.mesh.slope(self.mesh.cuts.z_centroid)
         bent = (elements & (action == "bending"))[:, None]
         if action == "axial":
             other.N, other.M, other.V = N, M_of_N, V_of_N
         else:
-            other.N, other.M, other.V = 0 * N, self.M * bent - M_of_N, self.V * bent - V_of_N
+            other.N = 0 * N
+            other.M = self.M * bent - M_of_N
+            other.V = self.V * bent - V_of_N
         other._end_forces = self._end_forces * bent
         loading = other.loading = copy(self.loading)
-        loading.nodal, loading.up_z = loading.nodal * bent, loading.up_z * bent
+        loading.nodal = loading.nodal * bent
+        loading.up_z = loading.up_z * bent
         loading.points = [load for load in loading.points if bent[load.spot.element, 0]]
         return other
 
     def _solve(self, shapes: Array, level: float, critical: float | None) -> tuple[Array, Array]:
         """What `forces_within` needs, for each case of `forces`."""
-        felt, factor = 0.0, self.factor
+        felt = 0.0
+        factor = self._factor
         if critical is not None and self._G is not None:
             felt = min(level, NEARLY_CRITICAL * critical)
-            softened = banded.cholesky(self._K + felt * self._G)
-            if softened is None:
+            factor = banded.cholesky(self._K + felt * self._G)
+            if factor is None:
                 raise nearly_a_mechanism("Supports")
-            factor = softened
         fixed_end = np.empty((1 + len(shapes), self.mesh.size, 6))
         fixed_end[0] = -level * self.line_loads
         fixed_end[1:] = level * times(self.g[:, :, 2:], shapes)
@@ -307,19 +303,11 @@ class InPlane:
 
     def reaction(self, spot: Spot) -> tuple[float, float, float]:
         """The first-order reaction at a node, in the frame's axes: right, up, anticlockwise."""
-        mesh, total = self.mesh, np.zeros(3)
+        mesh = self.mesh
+        total = np.zeros(3)
         for element, side in zip(*np.nonzero(mesh.nodes == mesh.nodes[spot]), strict=True):
             net = self._end_forces[element] - self.loading.nodal[element]
             along, up, couple = net[side], net[2 + 2 * side], net[3 + 2 * side]
             cos, sin = mesh.topology.directions[mesh.member[element]]
             total += (along * cos - up * sin, along * sin + up * cos, couple)
         return total[0], total[1], total[2]
-
-    def end_moment(self, end: End) -> float:
-        """The first-order moment at a member's end, sagging positive."""
-        return self.M.item(self.mesh.spot_of(end).element, -end.side)
-
-
-def times(matrices: Array, vectors: Array) -> Array:
-    """Each element's matrix times its vector, for any number of cases."""
-    return (matrices @ vectors[..., None])[..., 0]

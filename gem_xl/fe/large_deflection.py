@@ -9,10 +9,10 @@ from bisect import bisect_right
 
 import numpy as np
 
-from gem_xl.arrays import Array
+from gem_xl.arrays import Array, outer, times
 from gem_xl.fe import banded
 from gem_xl.fe.basis import Integrator
-from gem_xl.fe.in_plane import Forces, InPlane, times
+from gem_xl.fe.in_plane import Forces, InPlane
 
 _STEPS = 8
 _ITERATIONS = 12
@@ -25,16 +25,15 @@ class Path:
     """The path up to `highest` × the loads. `limit` is where it ends, if that comes sooner."""
 
     def __init__(self, in_plane: InPlane, highest: float) -> None:
-        self._in_plane, mesh = in_plane, in_plane.mesh
-        self._bowing = np.zeros((mesh.size, 6, 6))
-        self._bowing[:, 2:, 2:] = Integrator("w", mesh.length).matrices({"w' w'": 1.0})
+        self._in_plane = in_plane
+        self._bowing = np.zeros(in_plane.k.shape)
+        self._bowing[:, 2:, 2:] = Integrator("w", in_plane.mesh.length).matrices({"w' w'": 1.0})
+        N = times(in_plane.stretch[:, None, :], in_plane.movements) / in_plane.flexibility
         #: The part of the geometric stiffness that comes of N varying along an element.
-        stretch = in_plane.stretch[:, None, :]
-        movements = in_plane.scatter(banded.solve(in_plane.factor, in_plane.loads))
-        N = times(stretch, movements) / in_plane.flexibility
         self._varying = in_plane.g - N[:, :, None] * self._bowing
 
-        self._levels, self._states = [0.0], [np.zeros(len(in_plane.loads))]
+        self._levels = [0.0]
+        self._states = [np.zeros(len(in_plane.loads))]
         step = highest / _STEPS
         while self._levels[-1] < highest and step > _CLOSE * self._levels[-1] + 1e-9 * highest:
             level = min(self._levels[-1] + step, highest)
@@ -50,14 +49,15 @@ class Path:
         """The forces under `level` × the loads. Past the limit they grow in proportion."""
         below = bisect_right(self._levels, level) - 1
         reached, state = self._levels[below], self._states[below]
-        if level < self.limit and (found := self._equilibrium(level, state)) is not None:
+        found = self._equilibrium(level, state) if level < self.limit else None
+        if found is not None:
             reached, state = level, found
         in_plane = self._in_plane
         movements = in_plane.scatter(state)
         ends, _, N = self._resistance(movements, reached)
         ends = ends - reached * in_plane.line_loads
-        N, M = in_plane.forces_within(ends[None], N * movements[:, 3::2], reached)
-        return Forces(N[0] * (level / reached), M[0] * (level / reached))
+        N, M = in_plane.forces_within(ends, N * movements[:, 3::2], reached)
+        return Forces(N * (level / reached), M * (level / reached))
 
     def _resistance(self, movements: Array, level: float) -> tuple[Array, Array, Array]:
         """Each element's end forces, tangent stiffness and axial force."""
@@ -66,14 +66,16 @@ class Path:
         bowed = times(self._bowing, movements)
         linear = (stretch * movements).sum(axis=1, keepdims=True) / flexibility
         N = linear + (bowed * movements).sum(axis=1, keepdims=True) / (2 * flexibility)
-        bending = in_plane.k - _outer(stretch, flexibility) + level * self._varying
-        ends = times(bending, movements) + N * (stretch + bowed)
-        tangent = bending + _outer(stretch + bowed, flexibility) + N[:, :, None] * self._bowing
+        bending = in_plane.k - outer(stretch / flexibility, stretch) + level * self._varying
+        gradient = stretch + bowed
+        ends = times(bending, movements) + N * gradient
+        tangent = bending + outer(gradient / flexibility, gradient) + N[:, :, None] * self._bowing
         return ends, tangent, N
 
     def _equilibrium(self, level: float, state: Array) -> Array | None:
         """Newton's method from a state lower on the path; None if it meets an unstable one."""
-        in_plane, work = self._in_plane, math.inf
+        in_plane = self._in_plane
+        before = math.inf
         for iteration in range(_ITERATIONS):
             ends, tangent, _ = self._resistance(in_plane.scatter(state), level)
             factor = banded.cholesky(in_plane.assemble(tangent, in_plane.springs))
@@ -82,14 +84,11 @@ class Path:
             residual = level * in_plane.loads - in_plane.gather(ends) - in_plane.springs * state
             change = banded.solve(factor, residual)
             # Steps that grow are a jump to another branch, beyond a snap.
-            before, work = work, float(change @ residual)
+            work = float(change @ residual)
             if iteration > 1 and work > before:
                 return None
+            before = work
             state = state + change
             if work <= _CONVERGED * level * float(state @ in_plane.loads):
                 return state
         return None
-
-
-def _outer(rows: Array, flexibility: Array) -> Array:
-    return (rows / flexibility)[:, :, None] * rows[:, None, :]

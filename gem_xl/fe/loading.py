@@ -33,7 +33,8 @@ class Loading:
     """The loads. `z_nodes` is the height at which each element's ends take axial forces."""
 
     def __init__(self, mesh: Mesh, z_nodes: Array) -> None:
-        self._mesh, self._z_nodes = mesh, z_nodes
+        self._mesh = mesh
+        self._z_nodes = z_nodes
         #: Point loads, as end forces.
         self.nodal = np.zeros((mesh.size, 6))
         self.points: list[PointLoad] = []
@@ -64,24 +65,23 @@ class Loading:
 
     def _spot(self, load: Load) -> Spot:
         """Where a point load acts. At a node, that is on the member it crosses most squarely."""
-        mesh, topology = self._mesh, self._mesh.topology
+        topology = self._mesh.topology
         if not load.node:
-            return mesh.spot(topology.member_of(load.member), load.x)
-        if load.kind != "moment":
-            return mesh.spot_of(topology.under(load))
-        end = min(topology.ends_at[topology.joint_number[load.node]], key=topology.hinged)
-        if topology.hinged(end):
+            return self._mesh.spot(topology.member_of(load.member), load.x)
+        end = topology.turning_with(load.node) if load.kind == "moment" else topology.under(load)
+        if load.kind == "moment" and topology.hinged(end):
             raise InputError(
                 f"{load.place or 'Loads'}: every member is hinged at node {load.node}, so nothing "
                 "there takes a moment. Put the moment on a member's end."
             )
-        return mesh.spot_of(end)
+        return self._mesh.spot_of(end)
 
     def _add_point(self, load: Load, spot: Spot, value: float) -> None:
-        mesh, (element, side) = self._mesh, spot
+        mesh = self._mesh
+        element, side = spot
         if load.kind == "moment":
             self.nodal[element, 3 + 2 * side] -= value
-            self.points.append(PointLoad(spot, 0.0, "centroid", -value))
+            self.points.append(PointLoad(spot, force=0.0, z="centroid", couple=-value))
             return
         member = mesh.member.item(element)
         height = mesh.faces.of_load(load, member)
@@ -118,19 +118,17 @@ class Loading:
             self._add_point(load, mesh.spot(number, load.x), resultant)
             return
         # The nodes may lie a hair from the load's ends; its resultant is kept.
-        start, reach = x.item(0), x.item(-1) - x.item(0)
+        reach = x.item(-1) - x.item(0)
         values = np.zeros((mesh.size, len(POINTS)))
-        values[covered] = load.value + (last - load.value) / reach * (x - start)
+        values[covered] = load.value + (last - load.value) / reach * (x - x.item(0))
         shares = mesh.topology.shares(load, number)
         along, up = (share * (x_end - load.x) / reach for share in shares)
         height = mesh.faces.of_load(load, number)
         if not math.isclose(up, 0, abs_tol=1e-12):
-            self.up = self.up + up * values
-            self.up_z = self.up_z + up * values * mesh.lever(height)
+            self.up += up * values
+            self.up_z += up * values * mesh.lever(height)
         if not math.isclose(along, 0, abs_tol=1e-12):
             # The height of a load that crosses a sloping member moves it along its line of action.
             z = mesh.cuts.height(height if load.kind == "axial line" else "centroid")
-            self.along, self.along_z = (
-                self.along + along * values,
-                self.along_z + along * values * z,
-            )
+            self.along += along * values
+            self.along_z += along * values * z

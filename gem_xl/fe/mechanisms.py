@@ -5,6 +5,7 @@ The search is over rigid bodies, so it depends on neither the mesh nor the size 
 
 import math
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -36,80 +37,88 @@ def _free_movement(rows: Sequence[Sequence[float]]) -> Array | None:
     return vectors[:, 0] if values[0] < _LEVER**2 else None
 
 
-def _free_movement_of_many(held: Sequence[Movement], count: int) -> Array | None:
-    """The same for `count` bodies. A chain of them passes a movement on through as many levers."""
-    if count == 1:
-        return _free_movement([factors for ((_, factors),) in held])
-    every = [[(body, unit)] for body in range(count) for unit in np.eye(3).tolist()]
-    return least_resisted(matrix_of(held, count), matrix_of(every, count), _LEVER / count)
-
-
 def _plainly_held(rows: Sequence[Sequence[float]]) -> bool:
     """The usual case, without arrays: the least eigenvalue is at least det/trace²."""
     aa = bb = cc = ab = ac = bc = 0.0
     for a, b, c in rows:
-        aa, bb, cc, ab, ac, bc = (
-            aa + a * a,
-            bb + b * b,
-            cc + c * c,
-            ab + a * b,
-            ac + a * c,
-            bc + b * c,
-        )
+        aa += a * a
+        bb += b * b
+        cc += c * c
+        ab += a * b
+        ac += a * c
+        bc += b * c
     determinant = aa * (bb * cc - bc * bc) - ab * (ab * cc - bc * ac) + ac * (ab * bc - bb * ac)
     return determinant > (_LEVER * (aa + bb + cc)) ** 2
 
 
-def _unit_points(topology: Topology) -> tuple[list[tuple[float, float]], float]:
-    """The joints from the first one, in units of the structure's size; and that size."""
+def _unit_points(topology: Topology) -> list[tuple[float, float]]:
+    """The joints from the first one, in units of the structure's size."""
     x0, z0 = topology.points[0]
-    size = max(math.hypot(x - x0, z - z0) for x, z in topology.points)
-    return [((x - x0) / size, (z - z0) / size) for x, z in topology.points], size
+    return [((x - x0) / topology.size, (z - z0) / topology.size) for x, z in topology.points]
+
+
+def _in_plane(x: float, z: float) -> tuple[Sequence[float], ...]:
+    """u, w and the rotation at a point of a body, as factors on the body's three movements."""
+    return (1, 0, -z), (0, 1, x), (0, 0, 1)
 
 
 def require_held_in_plane(topology: Topology) -> None:
     """Raise if the supports and hinges leave a mechanism in plane."""
     model = topology.model
-    points, size = _unit_points(topology)
-    body = bodies(topology, topology.hinged)
-
-    def movement(end: End, x: float, z: float) -> list[Term]:
-        """u, w and the rotation at a point of a member, from its body's movements."""
-        return [(body[end.member], own) for own in ((1, 0, -z), (0, 1, x), (0, 0, 1))]
-
-    rows: list[Movement] = []
-    for point, (first, *others) in zip(points, topology.ends_at, strict=True):
-        for end in others:
-            if body[end.member] != body[first.member]:
-                rows += map(difference, movement(end, *point)[:2], movement(first, *point)[:2])
-    for support in model.supports:
-        joint = topology.joint_number[support.node] if model.is_frame else 0
-        end = min(topology.ends_at[joint], key=topology.hinged)
-        u, w, ry = movement(end, *(points[joint] if model.is_frame else (support.x / size, 0.0)))
-        held = ((u, support.u), (w, support.w), (ry, support.ry and not topology.hinged(end)))
-        rows += [[term] for term, stiffness in held if stiffness]
-
-    free = _free_movement_of_many(rows, max(body) + 1)
-    if free is None:
+    fault = _frame_fault(topology) if model.is_frame else _member_fault(topology)
+    if fault is None:
         return
     subject = f"The {'frame' if model.is_frame else 'member'} is a mechanism in its plane"
     for name, way in (("u", "along x"), ("w", "up and down")):
         if not any(getattr(support, name) for support in model.supports):
             raise InputError(f"{subject}: it can slide {way}. In Supports, hold {name} somewhere.")
-    if not model.is_frame:
-        raise InputError(
-            f"{subject}: it can turn about its one support. In Supports, hold w at a second "
-            "position, or hold ry."
-        )
-    moves = [
-        free.reshape(-1, 3)[number] @ factors
-        for point, ends in zip(points, topology.ends_at, strict=True)
-        for number, factors in movement(ends[0], *point)[:2]
-    ]
+    raise InputError(f"{subject}: {fault}")
+
+
+def _member_fault(topology: Topology) -> str | None:
+    rows: list[Sequence[float]] = []
+    for each in topology.model.supports:
+        rows += compress(_in_plane(each.x / topology.size, 0.0), (each.u, each.w, each.ry))
+    if _free_movement(rows) is None:
+        return None
+    return (
+        "it can turn about its one support. In Supports, hold w at a second position, or hold ry."
+    )
+
+
+def _frame_fault(topology: Topology) -> str | None:
+    points = _unit_points(topology)
+    body = bodies(topology, topology.hinged)
+
+    def movement(end: End) -> list[Term]:
+        joint = topology.joints[end.member][end.side]
+        return [(body[end.member], factors) for factors in _in_plane(*points[joint])]
+
+    rows: list[Movement] = []
+    for first, *others in topology.ends_at:
+        for end in others:
+            if body[end.member] != body[first.member]:
+                rows += map(difference, movement(end)[:2], movement(first)[:2])
+    for support in topology.model.supports:
+        end = topology.turning_with(support.node)
+        held = support.u, support.w, support.ry and not topology.hinged(end)
+        rows += [[term] for term in compress(movement(end), held)]
+
+    count = max(body) + 1
+    if count == 1:
+        free = _free_movement([factors for ((_, factors),) in rows])
+    else:
+        # A chain of bodies passes a movement on through as many levers.
+        every = [[(number, unit)] for number in range(count) for unit in np.eye(3).tolist()]
+        free = least_resisted(matrix_of(rows, count), matrix_of(every, count), _LEVER / count)
+    if free is None:
+        return None
+    terms = [term for ends in topology.ends_at for term in movement(ends[0])[:2]]
+    moves = [free.reshape(-1, 3)[number] @ factors for number, factors in terms]
     joint, axis = divmod(int(np.abs(moves).argmax()), 2)
     way = ("sideways (u)", "vertically (w)")[axis]
-    raise InputError(
-        f"{subject}: node {model.nodes[joint].name} can move {way} with nothing bending. "
+    return (
+        f"node {topology.model.nodes[joint].name} can move {way} with nothing bending. "
         "Add a support, hold ry at one, or remove a hinge."
     )
 
@@ -117,26 +126,24 @@ def require_held_in_plane(topology: Topology) -> None:
 def require_held_out_of_plane(topology: Topology, holds: list[Hold]) -> None:
     """Raise if the restraints let the structure move out of its plane as a rigid body."""
     model = topology.model
-    points, size = _unit_points(topology)
+    size = topology.size
     x0, z0 = topology.points[0]
     rows = [(a, (b - x0) / size, (c - z0) / size) if a else (a, b, c) for _, a, b, c in holds]
     free = _free_movement(rows)
     if free is None:
         return
     subject = f"The {'frame' if model.is_frame else 'member'} is a mechanism out of its plane"
+    cure = "it can spin about its length. In Restraints, hold twist somewhere."
     if not any(hold.a for hold in holds):
         cure = "it can slide sideways. In Restraints, hold v and twist at each support."
     elif model.is_frame:
-        moves = [abs(free @ (1, x, z)) for x, z in points]
-        node = model.nodes[moves.index(max(moves))].name
-        cure = (
-            f"node {node} can move sideways with nothing bending. In Restraints, hold v there."
-            if max(moves) > math.sqrt(_LEVER)
-            else "it can spin about its length. In Restraints, hold twist somewhere."
-        )
-    elif not any(restraint.twist for restraint in model.restraints) and abs(free[2]) > _LEVER:
-        cure = "it can spin about its length. In Restraints, hold twist somewhere."
-    else:
+        moves = [abs(free @ (1, x, z)) for x, z in _unit_points(topology)]
+        if max(moves) > math.sqrt(_LEVER):
+            node = model.nodes[moves.index(max(moves))].name
+            cure = (
+                f"node {node} can move sideways with nothing bending. In Restraints, hold v there."
+            )
+    elif any(restraint.twist for restraint in model.restraints) or abs(free[2]) <= _LEVER:
         cure = "it can swing sideways. In Restraints, hold v at a second position, or hold rz."
     raise InputError(f"{subject}: {cure}")
 

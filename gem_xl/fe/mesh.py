@@ -4,7 +4,6 @@ Heights z are measured up from each member's straight line. In a frame that line
 centroids of the member's ends. Arrays have one row an element.
 """
 
-from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -24,12 +23,7 @@ from gem_xl.model import FIXED, Height, Load, Member, Restraint
 from gem_xl.sections.properties import Properties, properties
 
 #: Mid-depth lies at a·h + b·z_c above the straight line, with z_c from mid-depth.
-_ALIGN = {
-    "centroid": (0.0, -1.0),
-    "top": (-0.5, 0.0),
-    "bottom": (0.5, 0.0),
-    "mid-depth": (0.0, 0.0),
-}
+_ALIGN = {"centroid": (0.0, -1), "top": (-0.5, 0), "bottom": (0.5, 0), "mid-depth": (0.0, 0)}
 EVERY = slice(None)
 
 
@@ -40,15 +34,25 @@ class Spot(NamedTuple):
     side: int
 
 
-class Cuts:
+class _Place(NamedTuple):
+    """The span that a stretch of a member is in. Its x lies at `origin + sense * x` along that."""
+
+    member: int
+    span: int
+    origin: float
+    sense: float
+
+
+class Cuts(NamedTuple):
     """The sections at the points `xi` of some elements, and their heights."""
 
-    def __init__(
-        self, elements: slice | Indices, xi: Array, x: Array, section: Properties, z_mid: Values
-    ) -> None:
-        self.elements, self.xi, self.x, self.section, self.z_mid = elements, xi, x, section, z_mid
-        self.z_centroid = z_mid + section.zc
-        self.z_shear = z_mid + section.zs
+    elements: slice | Indices
+    xi: Array
+    x: Array
+    section: Properties
+    z_mid: Values
+    z_centroid: Values
+    z_shear: Values
 
     def height(self, z: Height) -> Values:
         """A height of the model, measured from the straight line."""
@@ -69,123 +73,113 @@ class Mesh:
     """
 
     def __init__(self, topology: Topology, E: float, counts: Sequence[int] | None = None) -> None:
-        self.topology, self.model = topology, topology.model
+        self.topology = topology
+        self.model = topology.model
         self.faces = Faces(topology)
         restraints, self.flange_holds = split_flange_holds(topology, self.faces.restraints())
-        self.restraints = [
-            piece
-            for restraint in restraints
-            for piece in division.let_go_at_breaks(
-                restraint, self.model.members[topology.member_of(restraint.member)]
-            )
-        ]
+        self.restraints: list[Restraint] = []
+        for restraint in restraints:
+            member = self.model.members[topology.member_of(restraint.member)]
+            self.restraints += division.let_go_at_breaks(restraint, member)
         self._cut(counts)
+        self._refuse_too_many()
+        self._place_elements()
+        self._find_tapers()
         self._number_nodes()
         self.cuts = self.cuts_at(EVERY, POINTS)
         self.distortion = self._distortion(E) if self.flange_holds else None
 
     def _cut(self, given: Sequence[int] | None) -> None:
         model = self.model
-        held = [*self.restraints, *(hold.restraint for hold in self.flange_holds)]
+        held = self.restraints + [hold.restraint for hold in self.flange_holds]
         positions = _positions(self.topology, held)
+        runs, places = _places_in_runs(self.topology)
         #: The length of each span: a straight run, or a single member between rigid supports.
-        self.spans: list[float] = []
-        runs = {}
-        for run in self.topology.runs():
-            total, before = sum(model.members[end.member].length for end in run), 0.0
-            for end in run:
-                runs[end.member] = (len(self.spans), before, end.side, total)
-                before += model.members[end.member].length
-            self.spans.append(total)
-
+        self.spans = runs
+        self._segments: list[division.Segment] = []
+        self._places: list[_Place] = []
         #: For each segment: its elements, and the most that it can take.
         self.counts: list[int] = []
         self.most: list[int] = []
         #: Each member's first element, and one past the last member's.
         self.first = [0]
-        self._served: list[dict[float, float]] = []
-        self._boundaries: list[dict[float, int]] = []
-        rows = []
+        #: For each member, the element that starts at each position that the model names.
+        self._starting: list[dict[float, int]] = []
+        self.size = 0
         for i, member in enumerate(model.members):
-            span, before, backwards, run_length = runs[i]
-            served = division.snap(positions[i], member.length, run_length)
-            supports = [0.0] if model.is_frame else self._divide_into_spans(served)
-            line = self._straight_line(member)
-            boundaries, element = {}, self.first[-1]
+            place = places[i]
+            run = runs[place.span]
+            served = division.snap(positions[i], member.length, run)
+            spans = {} if model.is_frame else self._divide_into_spans(served)
+            starting = {}
             for segment in division.segments(member, served):
-                k = bisect_right(supports, segment.x) - 1
-                most = max(1, int(segment.length / (division.FINEST * run_length) + 1e-6))
+                place = spans.get(segment.x, place)
+                most = max(1, int(segment.length / (division.FINEST * run) + 1e-6))
                 if given is None:
                     asked = round((model.options.elements or 0) * segment.length / member.length)
-                    count = division.element_count(segment, self.spans[span + k], run_length)
+                    count = division.element_count(segment, self.spans[place.span], run)
                     count = min(max(count, asked), most)
                 else:
                     count = given[len(self.counts)]
-                origin = before + member.length if backwards else before - supports[k]
-                rows.append((
-                    i, len(self.counts), span + k, element, segment.x, segment.length / count,
-                    origin, 1 - 2 * backwards, *line, *segment.plates, *segment.slopes,
-                ))  # fmt: skip
-                boundaries[segment.x] = element
-                element += count
+                self._segments.append(segment)
+                self._places.append(place)
                 self.counts.append(count)
                 self.most.append(most)
-            boundaries[member.length] = element
-            self._served.append(served)
-            self._boundaries.append(boundaries)
-            self.first.append(element)
-        self._refuse_too_many()
-        self._fill(np.array(rows).repeat(self.counts, axis=0))
+                starting[segment.x] = self.size
+                self.size += count
+            starting[member.length] = self.size
+            self._starting.append({named: starting[x] for named, x in served.items()})
+            self.first.append(self.size)
 
-    def _divide_into_spans(self, served: dict[float, float]) -> list[float]:
-        """Make spans of a single member, and return where each starts."""
+    def _divide_into_spans(self, served: dict[float, float]) -> dict[float, _Place]:
+        """Make spans of a single member, and return each by where it starts."""
         held = {served[support.x] for support in self.model.supports if support.w == FIXED}
         edges = sorted(held | {0.0, self.model.members[0].length})
         self.spans = [end - start for start, end in pairwise(edges)]
-        return edges[:-1]
-
-    def _straight_line(self, member: Member) -> tuple[float, float, float, float]:
-        """(a, b, c, d) such that mid-depth lies at a·h + b·z_c + c + d·x."""
-        a, b = _ALIGN[member.align]
-        if member.align == "centroid" or not self.model.is_frame:
-            return a, b, 0.0, 0.0
-        ends = member.sections[0].section, member.sections[-1].section
-        start, end = (a * section.h + properties(section).zc for section in ends)
-        return a, b, -start, (start - end) / member.length
+        return {x: _Place(0, span, origin=-x, sense=1.0) for span, x in enumerate(edges[:-1])}
 
     def _refuse_too_many(self) -> None:
-        if self.first[-1] > limits.ELEMENTS:
+        if self.size > limits.ELEMENTS:
             raise InputError(
-                f"The model needs {self.first[-1]} elements, and the limit is {limits.ELEMENTS}. "
+                f"The model needs {self.size} elements, and the limit is {limits.ELEMENTS}. "
                 "Lower 'elements', or check a part of the frame."
             )
-        for member, boundaries in zip(self.model.members, self._boundaries, strict=True):
-            if len(boundaries) > limits.ELEMENTS_PER_MEMBER + 1:
+        for member, starting in zip(self.model.members, self._starting, strict=True):
+            if len(set(starting.values())) > limits.ELEMENTS_PER_MEMBER + 1:
                 raise InputError(
                     f"{member.place or 'The member'}: sections, restraints and loads stand at more "
                     f"than {limits.ELEMENTS_PER_MEMBER} positions. Use line loads and continuous "
                     "restraints."
                 )
 
-    def _fill(self, table: Array) -> None:
-        self.size = len(table)
-        self.member, self.segment, self.span, first = table[:, :4].T.astype(np.intp)
-        #: Columns, to broadcast over the points.
-        self.length = table[:, 5:6]
-        self._offset = (np.arange(self.size) - first)[:, None] * self.length
-        self.x = table[:, 4:5] + self._offset
-        #: The distance along its span is `span_origin + span_sense * x`.
-        self.span_origin, self.span_sense = table[:, 6:7], table[:, 7:8]
-        self._line, self._plates, self._slopes = table[:, 8:12], table[:, 12:20], table[:, 20:]
-        self.depth_slope = self._slopes[:, :1]
+    def _column(self, of_segments: Sequence[float]) -> Array:
+        """Each element's value of its segment, as a column to broadcast over the points."""
+        return np.array(of_segments, dtype=float)[:, None].take(self.segment, axis=0)
 
+    def _place_elements(self) -> None:
+        self.segment = np.arange(len(self.counts)).repeat(self.counts)
+        member, span, origin, sense = zip(*self._places, strict=True)
+        self.member = np.array(member).take(self.segment)
+        self.span = np.array(span).take(self.segment)
+        #: The distance along its span is `span_origin + span_sense * x`.
+        self.span_origin, self.span_sense = self._column(origin), self._column(sense)
+        divided = zip(self._segments, self.counts, strict=True)
+        self.length = self._column([segment.length / count for segment, count in divided])
+        before = np.array([i for count in self.counts for i in range(count)], dtype=float)
+        self._offset = before[:, None] * self.length
+        self._x = self._column([segment.x for segment in self._segments]) + self._offset
+
+    def _find_tapers(self) -> None:
         sections = [each.section for member in self.model.members for each in member.sections]
         self._symmetric = all(section.symmetric for section in sections)
-        #: Each plate's size if it is the same everywhere, else None.
-        self._constant = [
-            sizes[0] if len(set(sizes)) == 1 else None
-            for sizes in zip(*(section.plates for section in sections), strict=True)
-        ]
+        self._plates = sections[0].plates
+        #: For each plate that is not the same everywhere: its segment's first size, and its slope.
+        self._tapers = {}
+        for i, sizes in enumerate(zip(*[section.plates for section in sections], strict=True)):
+            if len(set(sizes)) > 1:
+                start = self._column([each.plates[i] for each in self._segments])
+                self._tapers[i] = start, self._column([each.slopes[i] for each in self._segments])
+        self.depth_slope = self._tapers[0][1] if 0 in self._tapers else np.zeros((self.size, 1))
 
     def _number_nodes(self) -> None:
         """Number the nodes so that neighbours are close, which keeps the matrices banded."""
@@ -220,30 +214,29 @@ class Mesh:
     def cuts_at(self, elements: slice | Indices, xi: Array) -> Cuts:
         """The sections at the points `xi` of the elements given."""
         along = self.length[elements] * xi
-        x, offset = self.x[elements] + along, self._offset[elements] + along
-        plates, slopes = self._plates[elements], self._slopes[elements]
-        sizes = [
-            plates[:, i : i + 1] + slopes[:, i : i + 1] * offset if size is None else size
-            for i, size in enumerate(self._constant)
-        ]
-        section = Properties(*sizes, symmetric=self._symmetric)
-        if all(member.align == "centroid" for member in self.model.members):
+        x = self._x[elements] + along
+        plates = list(self._plates)
+        for i, (start, slope) in self._tapers.items():
+            plates[i] = start[elements] + slope[elements] * (self._offset[elements] + along)
+        section = Properties(*plates, symmetric=self._symmetric)
+        members = self.model.members
+        if all(member.align == "centroid" for member in members):
             z_mid = -section.zc
         elif self.model.is_frame:
-            a, b, c, d = self._line[elements].T[:, :, None]
+            lines = np.array([_straight_line(member) for member in members])
+            a, b, c, d = lines[self.member[elements]].T[:, :, None]
             z_mid = a * section.h + b * section.zc + c + d * x
         else:
-            z_mid = _ALIGN[self.model.members[0].align][0] * section.h
-        return Cuts(elements, xi, x, section, z_mid)
+            z_mid = _ALIGN[members[0].align][0] * section.h
+        return Cuts(elements, xi, x, section, z_mid, z_mid + section.zc, z_mid + section.zs)
 
     def between(self, member: int, x: float, x_end: float) -> slice:
         """The elements between two positions that the model names. There may be none."""
-        served, boundaries = self._served[member], self._boundaries[member]
-        return slice(boundaries[served[x]], boundaries[served[x_end]])
+        return slice(self._starting[member][x], self._starting[member][x_end])
 
     def spot(self, member: int, x: float) -> Spot:
         """The node at a position that the model names."""
-        return self.spot_before(member, self._boundaries[member][self._served[member][x]])
+        return self.spot_before(member, self._starting[member][x])
 
     def spot_before(self, member: int, element: int) -> Spot:
         """The node at the start of an element, or at the member's end just past its last one."""
@@ -258,13 +251,13 @@ class Mesh:
         if not isinstance(values, np.ndarray):
             return float(values)
         element, side = spot
-        if side or element == self.first[self.member[element]]:
+        if side or element == self.first[self.member.item(element)]:
             return values.item(element, -side)
         return (values.item(element, 0) + values.item(element - 1, -1)) / 2
 
     def slope(self, values: Values) -> Values:
         """The derivative by x of a quantity known at the points."""
-        return values @ SLOPES / self.length if isinstance(values, np.ndarray) else 0.0
+        return values.dot(SLOPES) / self.length if isinstance(values, np.ndarray) else 0.0
 
     def spread(self, values: Values) -> Array:
         """A quantity as an array with a value at every point."""
@@ -272,14 +265,37 @@ class Mesh:
         return values if getattr(values, "shape", ()) == shape else np.full(shape, values)
 
 
+def _straight_line(member: Member) -> tuple[float, float, float, float]:
+    """(a, b, c, d) such that mid-depth of a frame's member lies at a·h + b·z_c + c + d·x."""
+    a, b = _ALIGN[member.align]
+    if member.align == "centroid":
+        return a, b, 0.0, 0.0
+    ends = member.sections[0].section, member.sections[-1].section
+    start, end = (a * section.h + properties(section).zc for section in ends)
+    return a, b, -start, (start - end) / member.length
+
+
+def _places_in_runs(topology: Topology) -> tuple[list[float], dict[int, _Place]]:
+    """The length of each straight run, and each member's place in its run."""
+    lengths = []
+    places = {}
+    for number, run in enumerate(topology.runs()):
+        before = 0.0
+        for member, backwards in run:
+            after = before + topology.model.members[member].length
+            origin, sense = (after, -1.0) if backwards else (before, 1.0)
+            places[member] = _Place(member, number, origin, sense)
+            before = after
+        lengths.append(before)
+    return lengths, places
+
+
 def _positions(topology: Topology, restraints: list[Restraint]) -> list[list[float]]:
     """The positions named on each member, those that matter most first."""
     model = topology.model
-    positions: list[list[float]] = [[] for _ in model.members]
+    positions = [[each.x for each in member.sections] for member in model.members]
     if not model.is_frame:
-        positions[0] += [support.x for support in model.supports]
-    for named, member in zip(positions, model.members, strict=True):
-        named += [each.x for each in member.sections]
+        positions[0][:0] = [support.x for support in model.supports]
     parts: list[Restraint | Load] = [*restraints, *(p for p in model.loads if not p.node)]
     for part in parts:
         named = positions[topology.member_of(part.member)]

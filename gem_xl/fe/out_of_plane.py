@@ -5,6 +5,7 @@ at the height z moves by v − zθ. docs/method.md sets out the energy.
 """
 
 import math
+from collections import defaultdict
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -39,9 +40,11 @@ class OutOfPlane:
     """The out-of-plane stiffness of a mesh, which serves for any in-plane forces."""
 
     def __init__(self, mesh: Mesh, E: float, G: float) -> None:
-        self._mesh, self._moduli = mesh, (E, G)
+        self._mesh = mesh
+        self._moduli = E, G
         restraints = Restraints(mesh, E)
-        self._unknowns, self._no_twist = restraints.unknowns, restraints.no_twist
+        self._unknowns = restraints.unknowns
+        self._no_twist = restraints.no_twist
         if not self._unknowns.size:
             return
         self._integrator = Integrator("vθ", mesh.length)
@@ -52,17 +55,17 @@ class OutOfPlane:
             self._k += self._integrator.matrices(restraints.foundation)
         restraints.add_springs(self._k)
         self._K = self._unknowns.assemble(self._k)
-        factor = banded.sound_cholesky(self._K)
-        if factor is None:
+        self._factor = banded.sound_cholesky(self._K)
+        if self._factor is None:
             raise nearly_a_mechanism("Restraints")
-        self._factor = factor
 
     def buckling(self, in_plane: InPlane) -> Buckling:
         """The lowest mode under the forces of an analysis."""
         if not self._unknowns.size:
             return Buckling(math.inf)
         g = self._integrator.matrices(_second_order_work(in_plane))
-        if distortion := self._mesh.distortion:
+        distortion = self._mesh.distortion
+        if distortion:
             g += self._integrator.matrices(distortion.second_order_work(in_plane.N, in_plane.M))
         ways = with_point_work(in_plane, g, self._no_twist)
         alpha, mode = min((self._lowest(each, in_plane) for each in ways), key=itemgetter(0))
@@ -104,38 +107,40 @@ def _quadratic(matrices: Array, mode: Array) -> Array:
 
 def _web_shear(in_plane: InPlane) -> Array:
     """The shear force, less the share M h′/h of sloping flanges."""
-    mesh, z = in_plane.mesh, in_plane.mesh.cuts.z_centroid
-    V, M = in_plane.V + in_plane.N * mesh.slope(z), in_plane.M + in_plane.N * z
+    mesh = in_plane.mesh
+    V = in_plane.V + in_plane.N * mesh.slope(mesh.cuts.z_centroid)
+    M = in_plane.M + in_plane.N * mesh.cuts.z_centroid
     return V - M * mesh.depth_slope / mesh.cuts.section.h0
 
 
 def _strain_energy(mesh: Mesh, E: float, G: float) -> dict[str, Values]:
     """Σ E I_i (v″ − z_i θ″ − 2 z_i′ θ′)² + G I_t θ′², multiplied out."""
-    section, z_mid = mesh.cuts.section, mesh.cuts.z_mid
-    EI = EIz = EIzz = EIs = EIzs = EIss = 0.0
+    section = mesh.cuts.section
+    form: dict[str, Values] = defaultdict(float)
     for I_i, z_i in (
         (section.Iz_top, section.z_top),
         (section.Iz_web, section.z_web),
         (section.Iz_bottom, section.z_bottom),
     ):
-        stiffness, z = E * I_i, z_mid + z_i
+        z = mesh.cuts.z_mid + z_i
         slope = mesh.slope(z)
-        moment, tilt = stiffness * z, stiffness * slope
-        EI, EIz, EIzz = EI + stiffness, EIz + moment, EIzz + moment * z
-        EIs, EIzs, EIss = EIs + tilt, EIzs + tilt * z, EIss + tilt * slope
-    return {
-        "v'' v''": EI,
-        "v'' θ''": -2 * EIz,
-        "θ'' θ''": EIzz,
-        "v'' θ'": -4 * EIs,
-        "θ'' θ'": 4 * EIzs,
-        "θ' θ'": 4 * EIss + G * section.It,
-    }
+        EI = E * I_i
+        EIz = EI * z
+        tilt = 4 * EI * slope
+        form["v'' v''"] += EI
+        form["v'' θ''"] -= 2 * EIz
+        form["θ'' θ''"] += EIz * z
+        form["v'' θ'"] -= tilt
+        form["θ'' θ'"] += tilt * z
+        form["θ' θ'"] += tilt * slope
+    form["θ' θ'"] += G * section.It
+    return form
 
 
 def _second_order_work(in_plane: InPlane) -> dict[str, Values]:
     """N v′² + 2 M v′θ′ + 2 V v′θ + K θ′² + q z θ², with Wagner's K = ∫ σ (y² + z²) dA."""
-    section, z = in_plane.mesh.cuts.section, in_plane.mesh.cuts.z_centroid
+    section = in_plane.mesh.cuts.section
+    z = in_plane.mesh.cuts.z_centroid
     N, M = in_plane.N, in_plane.M
     wagner = N * ((section.Iy + section.Iz) / section.A + z * z)
     wagner -= (M + N * z) * (section.wagner / section.Iy + 2 * z)
@@ -154,7 +159,8 @@ def _discretisation_error(mesh: Mesh, ends: Array, E: float, G: float) -> Array:
     A cubic misses EI h⁵ (f⁗)² / 720 of a smooth f, and inside a segment the jump of f‴ from one
     element to the next is h f⁗.
     """
-    section, h = mesh.cuts.section, mesh.length[1:, 0]
+    section = mesh.cuts.section
+    h = mesh.length[1:, 0]
     third = ends.reshape(-1, 2, 4) @ SHAPES[3][:, 0]
     v, twist = (third[1:] - third[:-1]).T * (mesh.segment[1:] == mesh.segment[:-1])
     Iz, Iw, It, z = (

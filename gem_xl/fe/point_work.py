@@ -1,5 +1,6 @@
 """The second-order work out of plane of point loads, reactions, couples and joints."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator
 from functools import lru_cache
 
@@ -9,7 +10,7 @@ from gem_xl.arrays import Array
 from gem_xl.fe.in_plane import InPlane
 from gem_xl.fe.loading import PointLoad
 from gem_xl.fe.mesh import Mesh, Spot
-from gem_xl.fe.unknowns import PLACES
+from gem_xl.fe.unknowns import BLOCKS, TWIST, turning
 from gem_xl.model import Height
 
 
@@ -25,45 +26,40 @@ def with_point_work(in_plane: InPlane, g: Array, no_twist: Collection[int]) -> l
     loads = [each for each in in_plane.loading.points if mesh.nodes.item(each.spot) not in idle]
     points = [*loads, *_reactions(in_plane, idle)]
     _add_heights(mesh, points, g)
-    corners = _add_joints(in_plane, g)
+    corners = _add_joints(in_plane, g) if mesh.model.is_frame else set()
 
-    couples = [
-        each for each in points if each.couple and mesh.nodes.item(each.spot) not in no_twist
-    ]
+    couples = [p for p in points if p.couple and mesh.nodes.item(p.spot) not in no_twist]
     if not couples:
         return [g]
     along, across = g, g.copy()
     for spot, _, _, couple in couples:
         extra = couple * _across_less_along(mesh, spot)
         share = 0.5 if spot in corners else 0.0
-        block = np.ix_(PLACES[spot.side], PLACES[spot.side])
-        along[spot.element][block] -= share * extra
-        across[spot.element][block] += (1 - share) * extra
+        along[spot.element][BLOCKS[spot.side]] -= share * extra
+        across[spot.element][BLOCKS[spot.side]] += (1 - share) * extra
     return [along, across]
 
 
 def _reactions(in_plane: InPlane, idle: Collection[int]) -> Iterator[PointLoad]:
     """The part of each reaction that crosses its member, at its height; and the couples."""
-    mesh, topology = in_plane.mesh, in_plane.mesh.topology
-    bearings: dict[tuple[int, str], tuple[Spot, Height]] = {}
+    mesh = in_plane.mesh
+    bearings: dict[int, dict[str, tuple[Spot, Height]]] = defaultdict(dict)
     supported = {}
+    active = [each for each in in_plane.supports if mesh.nodes.item(each[0]) not in idle]
     # Of two supports that hold one movement at one node, one that has a height comes last.
-    for spot, support in sorted(in_plane.supports, key=lambda each: each[1].z is not None):
+    for spot, support in sorted(active, key=lambda each: each[1].z is not None):
         node = mesh.nodes.item(spot)
-        bearing = mesh.spot_of(topology.over(support)) if support.node else spot
+        bearing = mesh.spot_of(mesh.topology.over(support)) if support.node else spot
         z = mesh.faces.of_support(support, mesh.member.item(bearing.element))
-        if node not in idle:
-            bearings |= {(node, name): (bearing, z) for name in "uw" if getattr(support, name)}
-            supported[node] = spot
+        bearings[node] |= {name: (bearing, z) for name in "uw" if getattr(support, name)}
+        supported[node] = spot
 
     for node, spot in supported.items():
         right, up, couple = in_plane.reaction(spot)
-        yield PointLoad(spot, 0.0, "shear centre", couple)
-        for name in "uw":
-            if (node, name) in bearings:
-                bearing, z = bearings[node, name]
-                cos, sin = topology.directions[mesh.member[bearing.element]]
-                yield PointLoad(bearing, up * cos if name == "w" else -right * sin, z)
+        yield PointLoad(spot, force=0.0, z="shear centre", couple=couple)
+        for name, (bearing, z) in sorted(bearings[node].items()):
+            cos, sin = mesh.topology.directions[mesh.member[bearing.element]]
+            yield PointLoad(bearing, up * cos if name == "w" else -right * sin, z)
 
 
 def _add_heights(mesh: Mesh, points: list[PointLoad], g: Array) -> None:
@@ -74,7 +70,8 @@ def _add_heights(mesh: Mesh, points: list[PointLoad], g: Array) -> None:
     """
     if not points:
         return
-    lever, rise = lru_cache(maxsize=4)(mesh.lever), mesh.slope(mesh.cuts.z_centroid)
+    lever = lru_cache(maxsize=4)(mesh.lever)
+    rise = mesh.slope(mesh.cuts.z_centroid)
     for spot, force, z, couple in points:
         work = force * mesh.at_spot(lever(z), spot) - couple * mesh.at_spot(rise, spot)
         g[spot.element, 4 + 2 * spot.side, 4 + 2 * spot.side] += work
@@ -86,20 +83,20 @@ def _add_joints(in_plane: InPlane, g: Array) -> set[Spot]:
     Between two members in line the terms cancel. A couple applied there is left out, as it is
     inside a member. Returns the ends at the other joints, the corners.
     """
-    mesh, topology = in_plane.mesh, in_plane.mesh.topology
+    mesh = in_plane.mesh
     corners: set[Spot] = set()
-    for meeting in topology.ends_at:
-        ends = [end for end in meeting if not topology.released(end)]
+    for meeting in mesh.topology.ends_at:
+        ends = [end for end in meeting if not mesh.topology.released(end)]
         if len(ends) < 2:
             continue
-        moments = [in_plane.end_moment(end) * (1 - 2 * end.side) for end in ends]
-        if len(ends) == 2 and topology.in_line(*ends):
-            applied = sum(moments) / 2
-        else:
-            applied = 0.0
-            corners.update(map(mesh.spot_of, ends))
-        for end, moment in zip(ends, moments, strict=True):
-            element, slope, twist = mesh.spot_of(end).element, 1 + 2 * end.side, 4 + 2 * end.side
+        spots = [mesh.spot_of(end) for end in ends]
+        moments = [in_plane.M.item(element, -side) * (1 - 2 * side) for element, side in spots]
+        in_line = len(ends) == 2 and mesh.topology.in_line(*ends)
+        applied = sum(moments) / 2 if in_line else 0.0
+        if not in_line:
+            corners.update(spots)
+        for (element, side), moment in zip(spots, moments, strict=True):
+            slope, twist = 1 + 2 * side, 4 + 2 * side
             g[element, slope, twist] += (moment - applied) / 2
             g[element, twist, slope] += (moment - applied) / 2
     return corners
@@ -108,6 +105,5 @@ def _add_joints(in_plane: InPlane, g: Array) -> set[Spot]:
 def _across_less_along(mesh: Mesh, spot: Spot) -> Array:
     """−2 θ times the shear centre's slope, on (v, v′, θ, θ′), for a unit anticlockwise couple."""
     z = mesh.cuts.z_shear
-    slope = (0.0, 1.0, -mesh.at_spot(mesh.slope(z), spot), -mesh.at_spot(z, spot))
-    product = np.outer((0.0, 0.0, 1.0, 0.0), slope)
+    product = np.outer(TWIST, turning(mesh.at_spot(z, spot), mesh.at_spot(mesh.slope(z), spot)))
     return -(product + product.T)

@@ -2,16 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
 from gem_xl.arrays import Array
-from gem_xl.fe.sparse import superlu
+from gem_xl.fe.sparse import Sparse, superlu
 from gem_xl.fe.topology import End, Topology
-
-if TYPE_CHECKING:
-    from scipy.sparse import csr_array
 
 #: A body's number, and a factor on each of its three movements.
 Term: TypeAlias = tuple[int, Sequence[float]]
@@ -33,7 +30,7 @@ def difference(first: Term, second: Term) -> Movement:
     return first, (body, [-each for each in factors])
 
 
-def matrix_of(movements: Sequence[Movement], count: int) -> "csr_array":
+def matrix_of(movements: Sequence[Movement], count: int) -> Sparse:
     """A sparse row for each movement, on the movements of `count` bodies."""
     from scipy.sparse import csr_array
 
@@ -44,7 +41,7 @@ def matrix_of(movements: Sequence[Movement], count: int) -> "csr_array":
 
 
 @superlu()
-def least_resisted(held: "csr_array", measure: "csr_array", lever: float) -> Array | None:
+def least_resisted(held: Sparse, measure: Sparse, lever: float) -> Array | None:
     """A movement x of the bodies with |held x| < lever |measure x|, if there is one.
 
     Inverse iteration finds the x for which that ratio is least.

@@ -9,7 +9,7 @@ import numpy as np
 from gem_xl.arrays import Array, Indices
 from gem_xl.fe import lapack
 
-#: A `scipy.sparse.csc_array`, or SuperLU's factors of one. scipy.sparse is loaded on first use.
+#: A `scipy.sparse` array, or SuperLU's factors of one. scipy.sparse is loaded on first use.
 Sparse: TypeAlias = Any
 
 
@@ -46,8 +46,7 @@ def factors(matrix: Sparse) -> Sparse:
     """L D Lᵀ, as L and U. No rows are swapped, so the pivots have the signs of the eigenvalues."""
     from scipy.sparse.linalg import splu
 
-    symmetric_mode = {"SymmetricMode": True}
-    return splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=symmetric_mode)
+    return splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
 
 
 def negative_pivots(factored: Sparse) -> int:
@@ -65,9 +64,3 @@ def definite_factors(matrix: Sparse) -> Sparse | None:
         return None
     swapped = (factored.perm_r != factored.perm_c).any()
     return None if swapped or negative_pivots(factored) else factored
-
-
-def with_diagonal(matrix: Sparse, added: Array) -> Sparse:
-    """The matrix with something added to its diagonal."""
-    index = np.arange(len(added))
-    return matrix + symmetric(added, index, index, len(added))

@@ -22,15 +22,12 @@ def roots_below(
     K: Matrix, G: Matrix, lowest: tuple[float, Array], limit: float
 ) -> Iterator[tuple[float, Array]]:
     """Each root with its mode, in rising order. `lowest` is the first, even if above the limit."""
-    if lowest[0] >= limit:
-        yield lowest
-        return
-    pencil = _Pencil(K, G)
-    count = pencil.count_above(1 / limit)
-    if count <= 1:
-        yield lowest
-        return
-    yield from pencil.between(1 / limit, 1.001 / lowest[0], count, 0)
+    if lowest[0] < limit:
+        pencil = _Pencil(K, G)
+        count = pencil.count_above(1 / limit)
+        if count > 1:
+            return pencil.between(1 / limit, 1.001 / lowest[0], count, 0)
+    return iter([lowest])
 
 
 class _Pencil:
@@ -55,7 +52,8 @@ class _Pencil:
         """The roots with μ between `low` and `high`, given how many lie above each."""
         from scipy.sparse.linalg import eigsh
 
-        count, middle = above_low - above_high, (low + high) / 2
+        count = above_low - above_high
+        middle = (low + high) / 2
         if count > _SLICE and high - low > 100 * _EQUAL * high:
             above_middle = self.count_above(middle)
             yield from self.between(middle, high, above_middle, above_high)

@@ -16,6 +16,11 @@ class End(NamedTuple):
     member: int
     side: int
 
+    @property
+    def other(self) -> "End":
+        """The same member's other end."""
+        return End(self.member, 1 - self.side)
+
 
 class Topology:
     """The members of a model, numbered, with the joints between them.
@@ -34,6 +39,8 @@ class Topology:
         else:
             self.points = [(0.0, 0.0), (model.members[0].length, 0.0)]
             self.joints = [(0, 1)]
+        #: The distance from the first joint to the farthest.
+        self.size = max(math.dist(self.points[0], point) for point in self.points)
 
         self.ends_at: list[list[End]] = [[] for _ in self.points]
         #: The cosine and sine of each member's direction.
@@ -69,6 +76,10 @@ class Topology:
         plan = abs(cos) if load.direction == "down on plan" and load.distributed else 1.0
         return -sin * plan, -cos * plan
 
+    def turning_with(self, node: str) -> End:
+        """The end that a couple at a node acts on. It is hinged only if all there are."""
+        return min(self.ends_at[self.joint_number[node]], key=self.hinged)
+
     def under(self, load: Load) -> End:
         """The end that a force at a node acts on: that of the member it crosses most squarely."""
         ends = self.ends_at[self.joint_number[load.node]]
@@ -95,6 +106,8 @@ class Topology:
     @property
     def straight(self) -> bool:
         """Whether the whole model is one straight line. Many slight kinks make a curve."""
+        if len(self.directions) == 1:
+            return True
         c1, s1 = self.directions[0]
         turns = [math.atan2(c1 * s - s1 * c, c1 * c + s1 * s) for c, s in self.directions]
         offsets = [math.remainder(turn, math.pi) for turn in turns]
@@ -117,15 +130,17 @@ class Topology:
 
         A run passes a node where it has no hinge and nothing holds it sideways in plane.
         """
-        onward = self._passages() if self.model.is_frame else {}
+        if not self.model.is_frame:
+            return [[End(0, 0)]]
+        onward = self._passages()
         runs = []
         seen: set[int] = set()
         for entry in (End(i, side) for i in range(len(self.joints)) for side in (0, 1)):
             if entry in onward or entry.member in seen:
                 continue
             run = [entry]
-            while (leaving := End(run[-1].member, 1 - run[-1].side)) in onward:
-                run.append(onward[leaving])
+            while run[-1].other in onward:
+                run.append(onward[run[-1].other])
             runs.append(run)
             seen.update(end.member for end in run)
         return runs

@@ -20,10 +20,8 @@ _SEPARATORS = re.compile(r"[\sX×*_\-–]|KG(?:/M)?\s*$")
 #: The last letter of IPBl, typed as a digit before the size.
 _ONE_FOR_L = re.compile(r"(?<=IPB) ?1(?=[\s_-]*[1-9]\d\d)", re.IGNORECASE)
 #: Other names of the same series: the British ones, and those of DIN 1025.
-_OTHER_LETTERS = {
-    **{"UKB": "UB", "UKC": "UC"},
-    **{"IPB": "HEB", "IPBL": "HEA", "IPBI": "HEA", "IPBV": "HEM"},
-}
+_OTHER_LETTERS = {"UKB": "UB", "UKC": "UC"}
+_OTHER_LETTERS |= {"IPB": "HEB", "IPBL": "HEA", "IPBI": "HEA", "IPBV": "HEM"}
 #: Series that are no I-sections. Any other that the catalogue lacks is taken for one.
 _NOT_COVERED = {
     "Channels": re.compile(r"U|UP[ENAF]?|UAP|UNP|UE|C|MC|CH|(UK)?PFC|RSC|IS[MLJ]C"),

@@ -22,15 +22,17 @@ class Properties:
 
     def __init__(self, *plates: Values, symmetric: bool) -> None:
         h, b, tf, tw, b_bottom, tf_bottom, r, weld = self.plates = plates
-        self.h, self.b, self.tf, self.tw, self.r = h, b, tf, tw, r
-        self.b_bottom, self.tf_bottom, self.symmetric = b_bottom, tf_bottom, symmetric
+        self.h, self.b, self.tf, self.tw, self.b_bottom, self.tf_bottom, self.r = plates[:7]
+        self.symmetric = symmetric
 
         self.hw = hw = h - (tf + tf_bottom)
         #: Between the flanges' centres.
         self.h0 = h - (tf + tf_bottom) / 2
-        self.z_top, self.z_web = (h - tf) * 0.5, (tf_bottom - tf) / 2
+        self.z_top = (h - tf) * 0.5
+        self.z_web = (tf_bottom - tf) / 2
         self.z_bottom = (tf_bottom - h) * 0.5
-        self.A_top, self.A_bottom, self.A_web = b * tf, b_bottom * tf_bottom, hw * tw
+        self.A_top, self.A_bottom = b * tf, b_bottom * tf_bottom
+        self.A_web = hw * tw
         #: The area of the two fillets at one flange, and their distance from the web's centre.
         self.A_fillets = 2 * _FILLET_AREA * r * r
         self._fillet_arm = hw * 0.5 - _FILLET_CENTROID * r
@@ -91,7 +93,8 @@ class Properties:
 
     def _plastic_modulus(self) -> Values:
         """∫ |z − z_pl| dA, with the plastic neutral axis in the web or in either flange."""
-        half, edge = self.A / 2, self.h / 2
+        half = self.A / 2
+        edge = self.h / 2
         in_web = self.z_web + (self.A_top - self.A_bottom) / (2 * self.tw)
         in_web = np.clip(in_web, self.tf_bottom - edge, edge - self.tf)
         axis = np.where(self.A_top > half, edge - half / self.b, in_web)
@@ -144,8 +147,11 @@ def _flange_torsion(b: Values, tf: Values, tw: Values, r: Values) -> Values:
     (HEAA 300) I_t is 9 % above a warping solution. A larger root, or a web thicker than the
     flange, adds nothing to the junction.
     """
-    web = np.minimum(tw / tf, 1.0)
-    root = np.minimum(np.minimum(r / tf, 2.6), np.maximum(b / (8 * tf), 1.5))
+    numbers = not isinstance(b + tf + tw + r, np.ndarray)
+    lesser: Values = min if numbers else np.minimum
+    greater: Values = max if numbers else np.maximum
+    web = lesser(tw / tf, 1.0)
+    root = lesser(lesser(r / tf, 2.6), greater(b / (8 * tf), 1.5))
     alpha = -0.042 + 0.2204 * web + 0.1355 * root - 0.0865 * web * root - 0.0725 * web * web
     diameter = tf * ((1 + root) ** 2 + web * (root + web / 4)) / (2 * root + 1)
-    return (b / 3 - 0.21 * tf) * tf**3 + np.maximum(alpha, 0.0) * diameter**4
+    return (b / 3 - 0.21 * tf) * tf**3 + greater(alpha, 0.0) * diameter**4
