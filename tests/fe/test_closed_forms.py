@@ -24,7 +24,9 @@ from gem_xl import (
 )
 from gem_xl.sections.properties import properties
 
-E, G, L = 210e3, 210e3 / 2.6, 6000.0
+E = 210e3
+G = 210e3 / 2.6
+L = 6000.0
 EQUAL = Section(400, 180, 13.5, 8.6)
 UNEQUAL = Section(500, 240, 20, 10, b_bottom=140, tf_bottom=12)
 P, U = properties(EQUAL), properties(UNEQUAL)
@@ -104,7 +106,8 @@ def test_flexural_torsional():
 @pytest.mark.parametrize("align", ["centroid", "top", "bottom", "mid-depth"])
 def test_uniform_moment(section, sense, align):
     p = properties(section)
-    N_z, zj = euler(p.Iz), sense * p.zj
+    N_z = euler(p.Iz)
+    zj = sense * p.zj
     expected = N_z * (zj + math.sqrt(zj**2 + p.Iw / p.Iz + G * p.It / N_z))
     assert alpha(section, M_start=sense, M_end=sense, align=align) == close(expected)
 
@@ -112,7 +115,9 @@ def test_uniform_moment(section, sense, align):
 @pytest.mark.parametrize("N", [3e5, 1e4, -1e5, -3e5])
 def test_axial_force_with_uniform_moment(N):
     """M² = i_0² (N_z − N)(N_T − N); Papp and Szalai, Eq. 2."""
-    M, N_z, N_T = 1e8, euler(P.Iz), torsional(P)
+    M = 1e8
+    N_z = euler(P.Iz)
+    N_T = torsional(P)
     roots = np.roots([N**2 - M**2 / polar(P), -N * (N_z + N_T), N_z * N_T])
     assert alpha(N=N, M_start=M, M_end=M) == close(roots[roots > 0].min())
 
@@ -222,7 +227,8 @@ def largest_moment(**model):
 @pytest.mark.parametrize("share", [0.1, 0.5, 0.9])
 def test_second_order_moments(share):
     """T&G, 1.3, 1.5, 1.6 and 1.9."""
-    N, u = share * euler(P.Iy), math.pi / 2 * math.sqrt(share)
+    N = share * euler(P.Iy)
+    u = math.pi / 2 * math.sqrt(share)
     assert largest_moment(N=N, M_start=1e7, M_end=1e7) == close(1e7 / math.cos(u))
     assert largest_moment(N=N, P=1e4) == close(1e4 * L / 4 * math.tan(u) / u)
     assert largest_moment(N=N, q=5) == close(5 * L**2 / 4 * (1 / math.cos(u) - 1) / u**2)

@@ -6,7 +6,8 @@ import pytest
 
 from gem_xl import FIXED, Restraint, Section, check, critical_loads, single_member
 
-L, GIRDER = 9000.0, Section(600, 180, 14, 7)
+L = 9000.0
+GIRDER = Section(600, 180, 14, 7)
 #: M_cr of this girder under uniform hogging with its top flange held: CalculiX 2.20, S8R.
 SHELL = 584e6
 

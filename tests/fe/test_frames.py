@@ -63,32 +63,48 @@ def along(result, name, field):
 
 @pytest.mark.parametrize("seed", range(40))
 def test_a_member_cut_turned_and_numbered_backwards(seed):
-    rng, length = random.Random(seed), 5000.0
-    root, cantilever = random_section(rng, equal=seed % 2), seed % 4 < 2
+    rng = random.Random(seed)
+    length = 5000.0
+    root = random_section(rng, equal=seed % 2)
+    cantilever = seed % 4 < 2
     at = lambda x: replace(root, h=root.h * (1 - 0.4 * x / length))  # noqa: E731
-    q, P, N, couple, spring = 4.0, 8e3, 6e4, 1e7, 300.0
+    q = 4.0
+    P = 8e3
+    N = 6e4
+    couple = 1e7
+    spring = 300.0
     cuts = [0.0, rng.uniform(800, 2000), rng.uniform(2500, 4000), length]
     single = single_member(
-        length, root, section_end=at(length), steel="S355", N=N, q=q,
+        length,
+        root,
+        section_end=at(length),
+        steel="S355",
+        N=N,
+        q=q,
         ends="cantilever" if cantilever else "pinned",
         restraints=[Restraint(cuts[2], z="bottom", v=spring)],
         loads=[Load("point", P, cuts[1]), Load("moment", couple, cuts[2])],
-    )  # fmt: skip
+    )
     if not cantilever:
         single = replace(single, supports=(single.supports[0], Support(length, 0, FIXED)))
 
     # A roller must stay square to the member, so a span is turned by right angles only.
     angle = rng.uniform(0, 2 * math.pi) if cantilever else rng.randrange(4) * math.pi / 2
     nodes = [Node(f"N{i}", x * math.cos(angle), x * math.sin(angle)) for i, x in enumerate(cuts)]
-    members, restraints, loads = [], [], []
+    members = []
+    restraints = []
+    loads = []
     for i, (start, end) in enumerate(pairwise(cuts)):
-        name, size, backwards = f"M{i}", end - start, rng.random() < 0.5
-        ends, names = [at(start), at(end)], [f"N{i}", f"N{i + 1}"]
+        name = f"M{i}"
+        size = end - start
+        backwards = rng.random() < 0.5
+        ends = [at(start), at(end)]
+        names = [f"N{i}", f"N{i + 1}"]
         if backwards:
             ends = [Section(s.h, s.b_bottom, s.tf_bottom, s.tw, s.b, s.tf) for s in reversed(ends)]
             names.reverse()
         sections = SectionAt(0, ends[0]), SectionAt(size, ends[1])
-        members.append(Member(size, sections, "S355", None, "centroid", name, *names))
+        members.append(Member(size, sections, "S355", name=name, start=names[0], end=names[1]))
         near, far = (size, 0.0) if backwards else (0.0, size)
         sign, top, bottom = (-1, "bottom", "top") if backwards else (1, "top", "bottom")
         loads.append(Load("line", sign * q, z=top, direction="normal", member=name))
@@ -133,9 +149,14 @@ def test_a_portal_drawn_anticlockwise(warp):
 
 
 TWO_BAYS = {
-    "A": (0, 0), "B": (0, 5000), "C": (6000, 6200), "D": (12000, 5000), "E": (12000, 0),
-    "F": (20000, 5500), "G": (20000, 0),
-}  # fmt: skip
+    "A": (0, 0),
+    "B": (0, 5000),
+    "C": (6000, 6200),
+    "D": (12000, 5000),
+    "E": (12000, 0),
+    "F": (20000, 5500),
+    "G": (20000, 0),
+}
 LINKS = ["AB", "BC", "CD", "ED", "DF", "FG"]
 
 
@@ -143,7 +164,8 @@ def by_pynite(hinged, pieces):
     """The two-bay frame in PyNite, each member in `pieces`."""
     from Pynite import FEModel3D
 
-    p, other = properties(SECTION), FEModel3D()
+    p = properties(SECTION)
+    other = FEModel3D()
     other.add_material("steel", E, E / 2.6, 0.3, 0)
     other.add_section("I", p.A, p.Iy, p.Iy, p.It)
     for name, (x, z) in TWO_BAYS.items():
@@ -178,7 +200,8 @@ def test_forces_agree_with_pynite(hinged, analysis, tolerance):
         Load("line", 8, member="BC"),
         Load("line", 8, member="DF", direction="normal"),
     ]
-    supports, hinges = [pin("A", FIXED), pin("E"), pin("G", 5e9)], {"DF": "start"} if hinged else {}
+    supports = [pin("A", FIXED), pin("E"), pin("G", 5e9)]
+    hinges = {"DF": "start"} if hinged else {}
     model = frame(TWO_BAYS, LINKS, supports, loads, hinges=hinges)
     result = check(model.with_options(analysis=analysis))
     for name in LINKS:
@@ -254,7 +277,8 @@ def test_a_beam_buckles_under_the_moments_that_sway_adds():
 @pytest.mark.parametrize("storeys", [2, 4, 8])
 def test_tying_two_equal_columns_gains_nothing(storeys):
     """Each still buckles as a pinned strut, so 6.3.1 with curve b gives its resistance."""
-    height, p = 16000, properties(SECTION)
+    height = 16000
+    p = properties(SECTION)
     left, right = "abcdefghi"[: storeys + 1], "ABCDEFGHI"[: storeys + 1]
     nodes = {
         n: (x, height * i / storeys)
@@ -296,7 +320,8 @@ def test_incremental_amplifier_with_an_unloaded_member():
 
 
 def test_down_on_plan():
-    nodes, supports = {"A": (0, 0), "B": (8000, 6000)}, [pin("A"), Support(w=FIXED, node="B")]
+    nodes = {"A": (0, 0), "B": (8000, 6000)}
+    supports = [pin("A"), Support(w=FIXED, node="B")]
     for direction, moment in (("down on plan", 8000**2), ("down", 8000e4), ("normal", 1e8)):
         result = check(
             frame(nodes, ["AB"], supports, [Load("line", 8, member="AB", direction=direction)])

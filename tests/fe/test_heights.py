@@ -1,6 +1,7 @@
 """The heights of supports, a frame's outer and inner flanges, and couples that can twist."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import pytest
 
@@ -95,30 +96,49 @@ def test_one_reaction_has_one_height():
 
 def portal(second_column, rails, load_height=None):
     """A portal with rails on both columns, under gravity and wind."""
-    return read_model([
-        ["steel", "S355"],
-        ["Nodes"], ["node", "x", "z"],
-        ["A", 0, 0], ["B", 0, 7000], ["C", 8000, 8000], ["D", 16000, 7000], ["F", 16000, 0],
-        ["Members"], ["member", "from", "to", "section"],
-        ["C1", "A", "B", "IPE 450"], ["R1", "B", "C", "IPE 400"], ["R2", "C", "D", "IPE 400"],
-        ["C2", *second_column, "IPE 450"],
-        ["Supports"], ["node", "u", "w"], ["A", "fixed", "fixed"], ["F", "fixed", "fixed"],
-        ["Restraints"], ["member", "x", "z", "v", "twist"],
-        ["C1", "0;end", None, "fixed", "fixed"], ["C2", "0;end", None, "fixed", "fixed"],
-        ["R1", "25%;50%;75%;end", "top", "fixed", "fixed"],
-        ["R2", "25%;50%;75%", "top", "fixed", "fixed"],
-        ["C1", "25%;50%;75%", rails, "fixed"], ["C2", "25%;50%;75%", rails, "fixed"],
-        ["Loads"], ["type", "member", "value", "direction", "z"],
-        ["line", "R1", 13, "down on plan", load_height],
-        ["line", "R2", 13, "down on plan", load_height],
-        ["line", "C1", 5, "right", load_height], ["line", "C2", 2, "right", load_height],
-    ])  # fmt: skip
+    return read_model(
+        [
+            ["steel", "S355"],
+            ["Nodes"],
+            ["node", "x", "z"],
+            ["A", 0, 0],
+            ["B", 0, 7000],
+            ["C", 8000, 8000],
+            ["D", 16000, 7000],
+            ["F", 16000, 0],
+            ["Members"],
+            ["member", "from", "to", "section"],
+            ["C1", "A", "B", "IPE 450"],
+            ["R1", "B", "C", "IPE 400"],
+            ["R2", "C", "D", "IPE 400"],
+            ["C2", *second_column, "IPE 450"],
+            ["Supports"],
+            ["node", "u", "w"],
+            ["A", "fixed", "fixed"],
+            ["F", "fixed", "fixed"],
+            ["Restraints"],
+            ["member", "x", "z", "v", "twist"],
+            ["C1", "0;end", None, "fixed", "fixed"],
+            ["C2", "0;end", None, "fixed", "fixed"],
+            ["R1", "25%;50%;75%;end", "top", "fixed", "fixed"],
+            ["R2", "25%;50%;75%", "top", "fixed", "fixed"],
+            ["C1", "25%;50%;75%", rails, "fixed"],
+            ["C2", "25%;50%;75%", rails, "fixed"],
+            ["Loads"],
+            ["type", "member", "value", "direction", "z"],
+            ["line", "R1", 13, "down on plan", load_height],
+            ["line", "R2", 13, "down on plan", load_height],
+            ["line", "C1", 5, "right", load_height],
+            ["line", "C2", 2, "right", load_height],
+        ]
+    )
 
 
 @pytest.mark.parametrize("load_height", [None, "outer"])
 @pytest.mark.parametrize(("word", "usual"), [("outer", "top"), ("inner", "bottom")])
 def test_outer_and_inner_do_not_depend_on_the_drawing(word, usual, load_height):
-    expected, upward = portal("DF", usual, "top"), portal("FD", word, load_height)
+    expected = portal("DF", usual, "top")
+    upward = portal("FD", word, load_height)
     assert alpha(upward) == pytest.approx(alpha(expected), rel=1e-4)
     assert texts(upward) == texts(expected) == []
 
@@ -134,7 +154,8 @@ def test_a_top_that_is_probably_not_meant():
 def test_a_load_with_no_height_is_on_the_upper_face(value):
     nodes = {"A": (0, 0), "B": (6000, 0)}
     beam = [member(nodes, "B", "A", "IPE 300")]
-    supports, load = [pin("A"), Support(w=FIXED, node="B")], Load("line", value, member="BA")
+    supports = [pin("A"), Support(w=FIXED, node="B")]
+    load = Load("line", value, member="BA")
     model = frame(nodes, beam, supports, [load], on_forks(beam))
     assert alpha(model) == pytest.approx(alpha(single_member(6000, "IPE 300", q=value)), rel=1e-4)
     assert not texts(model)
@@ -152,27 +173,48 @@ def test_a_load_on_a_lone_column_is_on_the_face_that_it_pushes_on(ends, value):
     assert alpha(model) == pytest.approx(alpha(single_member(6000, "IPE 300", q=10)), rel=1e-4)
 
 
-#: Nodes in metres, the feet, the members whose top is outer, and those with no outer side.
+class Shape(NamedTuple):
+    """Nodes in metres, the feet, the members whose top is outer, and those with no outer side."""
+
+    points: str
+    feet: str
+    outer: str = ""
+    neither: str = ""
+
+
 SHAPES = {
-    "two bays with a valley": (
-        "A 0 0, B 0 6, C 5 8, D 10 6, E 10 0, F 15 8, G 20 6, H 20 0", "AEH",
-        "AB BC CD DF FG GH", "ED",
+    "two bays with a valley": Shape(
+        "A 0 0, B 0 6, C 5 8, D 10 6, E 10 0, F 15 8, G 20 6, H 20 0",
+        feet="AEH",
+        outer="AB BC CD DF FG GH",
+        neither="ED",
     ),
-    "two storeys": ("A 0 0, B 0 3, C 0 6, D 8 6, E 8 3, F 8 0", "AF", "AB BC CD DE EF", "BE"),
-    "a lean-to": (
-        "A 0 0, B 0 3, C 5 4, D 5 0, E 5 8, F 15 8, G 15 0", "ADG", "AB BC CE EF FG", "DC",
+    "two storeys": Shape(
+        "A 0 0, B 0 3, C 0 6, D 8 6, E 8 3, F 8 0", feet="AF", outer="AB BC CD DE EF", neither="BE"
     ),
-    "a tie, a canopy and a bracket": (
-        "A 0 0, B 0 4, C 0 6, D 5 7, E 10 6, F 10 0, K -3 4, L 1 4", "AF",
-        "AB BC CD DE EF KB", "CE BL",
+    "a lean-to": Shape(
+        "A 0 0, B 0 3, C 5 4, D 5 0, E 5 8, F 15 8, G 15 0",
+        feet="ADG",
+        outer="AB BC CE EF FG",
+        neither="DC",
     ),
-    "a butterfly roof": ("A 0 0, B 0 7, C 5 5, D 10 7, E 10 0", "AE", "AB BC CD DE", ""),
-    "a gallows": ("A 0 0, B 0 5, C 4 5", "A", "AB BC", ""),
-    "a tee": ("A 0 0, B 0 5, C -4 6, D 4 6", "A", "CB BD", "AB"),
-    "a truss": ("A 0 0, B 4 2, C 8 0, D 4 0", "AC", "AB BC CD DA", "BD"),
-    "crossed braces": ("A 0 0, B 0 4, C 6 4, D 6 0", "AD", "AB BC CD", "AC BD"),
-    "a straight line": ("A 0 0, B 4 1, C 8 2", "AC", "", "AB BC"),
-}  # fmt: skip
+    "a tie, a canopy and a bracket": Shape(
+        "A 0 0, B 0 4, C 0 6, D 5 7, E 10 6, F 10 0, K -3 4, L 1 4",
+        feet="AF",
+        outer="AB BC CD DE EF KB",
+        neither="CE BL",
+    ),
+    "a butterfly roof": Shape(
+        "A 0 0, B 0 7, C 5 5, D 10 7, E 10 0", feet="AE", outer="AB BC CD DE"
+    ),
+    "a gallows": Shape("A 0 0, B 0 5, C 4 5", feet="A", outer="AB BC"),
+    "a tee": Shape("A 0 0, B 0 5, C -4 6, D 4 6", feet="A", outer="CB BD", neither="AB"),
+    "a truss": Shape("A 0 0, B 4 2, C 8 0, D 4 0", feet="AC", outer="AB BC CD DA", neither="BD"),
+    "crossed braces": Shape(
+        "A 0 0, B 0 4, C 6 4, D 6 0", feet="AD", outer="AB BC CD", neither="AC BD"
+    ),
+    "a straight line": Shape("A 0 0, B 4 1, C 8 2", feet="AC", neither="AB BC"),
+}
 
 
 @pytest.mark.parametrize("backwards", [False, True])

@@ -19,7 +19,8 @@ from gem_xl.sections.catalogue import find
 from gem_xl.sections.properties import properties
 from tests.frames import E, frame, held_all_along, member, on_forks, pin
 
-L, SECTION = 6000.0, "IPE 300"
+L = 6000.0
+SECTION = "IPE 300"
 FORK = {"v": FIXED, "twist": FIXED}
 
 

@@ -53,7 +53,8 @@ def test_every_section_named_by_its_mass_weighs_that_much():
 
 def strips(section, count=600_000):
     """Heights, widths and the depth of thin horizontal strips through a section."""
-    s, dz = section, section.h / count
+    s = section
+    dz = section.h / count
     z = (np.arange(count) + 0.5) * dz - s.h / 2
     from_flange = np.minimum(s.h / 2 - s.tf - z, z + s.h / 2 - s.tf_bottom)
     fillet = s.r - np.sqrt(s.r**2 - (s.r - np.clip(from_flange, 0, s.r)) ** 2)
@@ -64,7 +65,8 @@ def strips(section, count=600_000):
 @pytest.mark.parametrize("section", [*UNEQUAL, Section(300, 150, 10.7, 7.1, r=15)])
 def test_properties_equal_their_integrals(section):
     z, width, dz = strips(section)
-    dA, dIz = width * dz, width**3 / 12 * dz
+    dA = width * dz
+    dIz = width**3 / 12 * dz
     zc = z @ dA / dA.sum()
     z_plastic = z[np.searchsorted(dA.cumsum(), dA.sum() / 2)]
     Iy = (z - zc) ** 2 @ dA
