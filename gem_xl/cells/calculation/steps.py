@@ -110,7 +110,7 @@ def _mesh(member: GeneralMember, method: GeneralMethod) -> Lines:
 
 def _other_checks(member: GeneralMember, method: GeneralMethod) -> Lines:
     sections = member.sections
-    yield from shear_lines(sections.shear, method.stations.x[sections.at_shear], method.basis)
+    yield from shear_lines(sections.shear, sections.x_shear, method.basis)
     yield from cross_section_lines(sections, method.stations, method.basis)
     yield from stability_lines(member, method)
     yield from fire_lines(member.fire_formulas, method.basis.gamma_member)

@@ -25,6 +25,7 @@ class SectionChecks(NamedTuple):
     section: Loaded
     other_sense: bool
     at_shear: int
+    x_shear: float
     shear: Shear
     web_ratio: float
 
@@ -36,9 +37,9 @@ def section_checks(design: Survey, number: int, *, bends: bool) -> SectionChecks
     at_shear = worst_station(design.stations.U_shear, own)
     section, other_sense = design.loaded_at(at_section)
     web_ratio = _web_ratio(design, number) if bends else 0.0
-    return SectionChecks(
-        at_section, section, other_sense, at_shear, design.shear_at(at_shear), web_ratio
-    )
+    x_shear = design.stations.x.item(at_shear)
+    shear = design.shear_at(at_shear)
+    return SectionChecks(at_section, section, other_sense, at_shear, x_shear, shear, web_ratio)
 
 
 def _web_ratio(design: Survey, number: int) -> float:
