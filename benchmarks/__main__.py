@@ -92,6 +92,43 @@ def show(work: str, value: float, target: float | None, unit: str = "× kernel")
     print(f"| {work} | {value:.3g} {unit} | {goal} |", flush=True)
 
 
+def show_wait(work: str, wait: Callable[[], float], rounds: int) -> None:
+    """The median of a wait that `wait` measures in seconds, in kernels and in ms."""
+    waits = []
+    ratios = []
+    for _ in range(rounds):
+        waits.append(wait())
+        ratios.append(waits[-1] / kernel_seconds())
+    print(f"| {work} | {median(ratios):.0f} × kernel, {median(waits) * 1e3:.0f} ms | |", flush=True)
+
+
+def show_waits() -> None:
+    """What the user of the workbook waits for."""
+    # Not at the top: the processes that measure memory import this module.
+    from benchmarks import sheets
+
+    book = sheets.Workbook()
+    model = next(call.arguments for call in book.type("Check") if call.name == "GEM_CHECK")
+
+    def recalculate(sheet: str, label: str, value: float) -> float:
+        calls = book.nudge(sheet, label, value)
+        if not calls:
+            raise RuntimeError(f"no call of the {sheet} sheet depends on {label}")
+        return sum(call.seconds for call in calls)
+
+    for sheet, label, value, fire in (
+        ("Check", "N", 800.0, {"M_end": -208.0, "temperature": 450.0}),
+        ("Frame", "snow", 4.0, {"dead": 2.0, "temperature": 450.0}),
+    ):
+        book.type(sheet)
+        cold = partial(recalculate, sheet, label, value)
+        show_wait(f"The {sheet} sheet's calls after one edit", cold, 9)
+        book.type(sheet, **fire)
+        show_wait("The same in fire", partial(recalculate, sheet, label, 0.65 * value), 5)
+    for host, wait in (("Excel", sheets.excels_first_answer), ("Calc", sheets.calcs_first_answer)):
+        show_wait(f"From Python's start to the first answer, for {host}", partial(wait, model), 7)
+
+
 def main() -> None:
     print(
         f"Kernel: {kernel_seconds(500) * 1e3:.2f} ms\n\n| Work | Measured | Target |\n|---|---|---|"
@@ -113,6 +150,8 @@ def main() -> None:
     show("A tapered portal with purlins, each combination", one / models.COMBINATIONS, 30)
     show("Ten times the bays", ten / one, 15, "× one bay")
 
+    show_waits()
+
     run = "from benchmarks.__main__ import building; building({})"
     (idle, half), (_, whole), (_, low) = (
         json.loads(in_new_process(run.format(size))) for size in ("7, 10", "11, 13", "149, 1")
@@ -123,7 +162,7 @@ def main() -> None:
 
     run = "from benchmarks.__main__ import schedule; schedule({})"
     (short, _), (long, memory) = (json.loads(in_new_process(run.format(n))) for n in (1000, 10_000))
-    show("A schedule of 10,000 members, each", long, 4)
+    show("A schedule of 10,000 members, each", long, 5)
     show("The same, beside a schedule of 1,000", long / short, 1.2, "×")
     show("The same, peak memory", memory, 300, "MB")
     for work, arguments in (

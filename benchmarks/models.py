@@ -24,30 +24,15 @@ def variant(elements: float | None = None) -> Grid:
 def schedule(size: int, *, beams: bool = True) -> Grid:
     """Different members: tapered columns like the example, and with `beams` half rolled beams."""
     uniform = random.Random(next(_serial)).uniform
-    rows: Grid = [
-        [
-            "name",
-            "steel",
-            "length",
-            "section",
-            "h",
-            "h_end",
-            "b",
-            "tf",
-            "tw",
-            "N",
-            "M_end",
-            "q",
-            "braces",
-        ]
-    ]
+    plates = ["h", "h_end", "b", "tf", "tw"]
+    rows: Grid = [["name", "steel", "length", "section", *plates, "N", "M_end", "q", "braces"]]
     for i in range(size):
         length = uniform(4000, 9000)
         if beams and i % 2:
             kind = [f"IPE {(300, 360, 400, 500)[i // 2 % 4]}", *[None] * 7, uniform(5, 25)]
         else:
-            plates = [uniform(300, 450), uniform(600, 1000), uniform(180, 260), 14.0, 8.0]
-            kind = [None, *plates, uniform(200, 900), uniform(-400, -100), None]
+            sizes = [uniform(300, 450), uniform(600, 1000), uniform(180, 260), 14.0, 8.0]
+            kind = [None, *sizes, uniform(200, 900), uniform(-400, -100), None]
         rows.append([f"M{i}", "S355", length, *kind, length / 2])
     return rows
 
@@ -99,13 +84,14 @@ def portal(bays: int) -> Grid:
                 ["line", rafter, None, q, "down", case] for q, case in ((3.0, "G"), (4.0, "S"))
             ]
     factors = [(1.35, 1.5, 0.0), (1.35, 1.5, 0.9), (1.35, 0.75, 1.5), (1.0, 0.0, 1.5)]
+    feet = [[f"F{i}", "fixed", "fixed"] for i in range(bays + 1)]
+    combinations = [[f"ULS{i}", *each] for i, each in enumerate(factors[:COMBINATIONS], 1)]
     return [
-        ["steel", "S355"], ["b", 220.0], ["tf", 14.0], ["tw", 8.0],
-        ["Nodes"], ["node", "x", "z"], *nodes,
-        ["Members"], ["member", "from", "to", "h", "h_end"], *members,
-        ["Supports"], ["node", "u", "w"], *([f"F{i}", "fixed", "fixed"] for i in range(bays + 1)),
-        ["Restraints"], ["member", "x", "z", "v", "twist"], *restraints,
-        ["Loads"], ["type", "member", "node", "value", "direction", "case"], *loads,
-        ["Combinations"], ["combination", "G", "S", "W"],
-        *([f"ULS{i}", *each] for i, each in enumerate(factors[:COMBINATIONS], 1)),
-    ]  # fmt: skip
+        *(["steel", "S355"], ["b", 220.0], ["tf", 14.0], ["tw", 8.0]),
+        *(["Nodes"], ["node", "x", "z"], *nodes),
+        *(["Members"], ["member", "from", "to", "h", "h_end"], *members),
+        *(["Supports"], ["node", "u", "w"], *feet),
+        *(["Restraints"], ["member", "x", "z", "v", "twist"], *restraints),
+        *(["Loads"], ["type", "member", "node", "value", "direction", "case"], *loads),
+        *(["Combinations"], ["combination", "G", "S", "W"], *combinations),
+    ]

@@ -5,6 +5,7 @@ The engine calls no VBA, so our functions are added to its own. They answer as t
 
 import dataclasses
 import functools
+import re
 from unittest import mock
 
 from openpyxl.utils import get_column_letter
@@ -47,6 +48,13 @@ class Recalculated:
         """Type values into cells: `type("Check", B12=900.0)`."""
         for address, value in cells.items():
             self.app.sheet(sheet).set_value(address, value)
+
+    def make_calls(self, sheet):
+        """Work out the formulas that call our functions, if what they depend on has changed."""
+        with mock.patch.dict(registry.FUNCTIONS, self.functions):
+            for place, cell in list(self.app.sheet(sheet).sheet.cells_.items()):
+                if re.search(r"GEM_\w+\(", cell.formula or ""):
+                    self.app.workbook.calculator.value_of(sheet, *place)
 
     def cells(self, sheet):
         """`{"A1": value}`, less the blank cells. An error is its text, such as "#VALUE!"."""
