@@ -155,7 +155,8 @@ def _by_clause(
         key=lambda found: found[0],
     )
     if section > U * (1 + 1e-9):
-        note, U = f"{name} governs; {governs} gives {U:.3f}.", section
+        note = f"{name} governs; {governs} gives {U:.3f}."
+        U = section
     else:
         where = ""
         if len(piece.member.segments) * len(piece.member.spans) > 1:

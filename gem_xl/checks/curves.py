@@ -124,12 +124,15 @@ def cold_curves(member: Member, x: float, options: Options) -> Curves:
         y, z = curves.flexural_curves(
             section.h / wide, tf, rolled=rolled, s460=member.steel == "S460"
         )
-        y, z = options.curve_y or y, options.curve_z or z
+        y = options.curve_y or y
+        z = options.curve_z or z
         if options.ltb in ("rolled", "rolled modified"):
             rule = annex.rolled if rolled else annex.welded
-            LT, shape = rule.curve(section.h / narrow), (rule.plateau, rule.beta)
+            LT = rule.curve(section.h / narrow)
+            shape = (rule.plateau, rule.beta)
         else:
-            LT, shape = curves.general_ltb_curve(section.h / narrow, rolled=rolled), (0.2, 1.0)
+            LT = curves.general_ltb_curve(section.h / narrow, rolled=rolled)
+            shape = (0.2, 1.0)
         LT = options.curve_LT or LT
         about_y, about_z = (BucklingCurve(name, curves.ALPHA[name]) for name in (y, z))
         found.append(Curves(about_y, about_z, BucklingCurve(LT, curves.ALPHA[LT], *shape)))

@@ -40,12 +40,16 @@ class Check(NamedTuple):
     U: float
     wins_ties: bool = False
 
+    @property
+    def size(self) -> float:
+        """`U`, or infinity if that is no number: such a check fails."""
+        return math.inf if math.isnan(self.U) else self.U
+
 
 def worst(checks: Sequence[Check]) -> Check:
-    """The check that governs, with the largest utilisation. One that is no number fails."""
-    sizes = [math.inf if math.isnan(each.U) else each.U for each in checks]
-    largest = max(sizes)
-    equal = [each for each, U in zip(checks, sizes, strict=True) if largest * (1 - 1e-9) <= U]
+    """The check that governs, with the largest utilisation."""
+    largest = max(each.size for each in checks)
+    equal = [each for each in checks if largest * (1 - 1e-9) <= each.size]
     winners = [each for each in equal if each.wins_ties]
     return (winners[-1] if winners else equal[0])._replace(U=largest)
 

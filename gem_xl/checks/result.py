@@ -1,5 +1,6 @@
 """What users get: the outcome of a check, with its warnings and messages."""
 
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
@@ -14,6 +15,7 @@ from gem_xl.model.validate import validate
 
 # It has every attribute of `Critical`, and serves wherever that is asked for.
 @Critical.register
+@dataclass(frozen=True, eq=False)
 class Result(Outcome):
     """An `Outcome` with its messages. They may take further checks, so they are made on request."""
 

@@ -51,7 +51,8 @@ def _check_output(output: Path, source: Path) -> None:
     """Refuse before any work is done. A report replaces an earlier one, but never a workbook."""
     suffix = output.suffix.lower()
     try:
-        exists, same = output.exists(), output.exists() and output.samefile(source)
+        exists = output.exists()
+        same = exists and output.samefile(source)
     except OSError:  # What is wrong with either is said when it is read or written.
         exists = same = False
     if same:

@@ -54,8 +54,8 @@ def _amplifier(alpha: float) -> str:
     return "none" if alpha == math.inf else f"{alpha:.4g}"
 
 
-def _values(result: Result) -> Iterator[tuple[str, str]]:
-    r, stations = result, result.stations
+def _values(r: Result) -> Iterator[tuple[str, str]]:
+    stations = r.stations
     if r.basis.in_fire:
         yield "Fire", f"{r.model.options.temperature:g} °C, {r.model.options.fire_method}"
     yield (
@@ -90,7 +90,8 @@ def _values(result: Result) -> Iterator[tuple[str, str]]:
     if r.model.is_frame:
         for number in range(len(r.members)):
             worst = worst_for(r, number)
-            member, under = worst.members[number], worst.combination and f", {worst.combination}"
+            member = worst.members[number]
+            under = worst.combination and f", {worst.combination}"
             yield (
                 f"Member {member.member} ",
                 f"{member.utilisation:.3f} ({member.governs}{under}) at x = "

@@ -76,7 +76,8 @@ def k_factors(
 ) -> tuple[float, float]:
     """k_yy and k_zy. `p` is None for classes 3 and 4."""
     amplified = C_my * C_mLT / (1 - shares.y)
-    k_yy, k_zy = amplified * mu(shares.y, chi_y), amplified * mu(shares.z, chi_z)
+    k_yy = amplified * mu(shares.y, chi_y)
+    k_zy = amplified * mu(shares.z, chi_z)
     if p is None:
         return k_yy, k_zy
     return k_yy / C_yy(C_my, p), k_zy / C_zy(C_my, p) * p.weak_axis

@@ -108,15 +108,18 @@ def stiffness_share(section: Properties, epsilon: Values, N: Values, M: Values) 
     """
     first, second = web_stresses(section, N, M)
     psi = np.maximum(stress_ratio(first, second), -3.0)
-    rho = np.where(first > 0, internal(section.c_web, section.tw, epsilon, psi).rho, 1.0)
+    web = np.where(first > 0, internal(section.c_web, section.tw, epsilon, psi).rho, 1.0)
+    top = outstand(section.c_top, section.tf, epsilon)
+    bottom = top if section.symmetric else outstand(section.c_bottom, section.tf_bottom, epsilon)
+    if not np.count_nonzero(np.minimum(web, np.minimum(top.rho, bottom.rho)) < RHO_LIM):
+        return np.ones_like(web)
+
     compressed = section.c_web / (1 - np.minimum(psi, 0.0))
-    kept, gap = _web_parts(rho, psi, compressed)
+    kept, gap = _web_parts(web, psi, compressed)
     z_hole = section.z_web + np.copysign(1.0, M) * (section.c_web / 2 - kept - gap / 2)
     holes = [(gap * section.tw, z_hole - section.zc, gap)]
-    for flange, z in (
-        (outstand(section.c_top, section.tf, epsilon), section.z_top),
-        (outstand(section.c_bottom, section.tf_bottom, epsilon), section.z_bottom),
-    ):
+    rho = web
+    for flange, z in ((top, section.z_top), (bottom, section.z_bottom)):
         pressed = elastic_stress(section, N, M, z) > 0
         holes.append((2 * flange.lost * pressed, z - section.zc, flange.t))
         rho = np.minimum(rho, np.where(pressed, flange.rho, 1.0))

@@ -50,7 +50,8 @@ class Diagram(NamedTuple):
 def diagram(x: Array, M: Array) -> Diagram:
     """The diagram of the moments `M` at the rising positions `x`. No moment counts as uniform."""
     peak = np.abs(M).max()
-    s, m = (x - x[0]) / (x[-1] - x[0]), M / peak if peak else np.ones(len(M))
+    s = (x - x[0]) / (x[-1] - x[0])
+    m = M / peak if peak else np.ones(len(M))
     even = np.interp(_S, s, m)
     small, large = sorted((float(m[0]), float(m[-1])), key=abs)
     free = m - (m[0] + (m[-1] - m[0]) * s)

@@ -22,7 +22,8 @@ class _Key:
     """A call. Hashing a model visits every part of it, so that is done once."""
 
     def __init__(self, *call: Hashable) -> None:
-        self._call, self._hash = call, hash(call)
+        self._call = call
+        self._hash = hash(call)
 
     def __hash__(self) -> int:
         return self._hash
@@ -35,7 +36,8 @@ class Cache:
     """The answers used most recently, up to a total weight. The newest is always kept."""
 
     def __init__(self, capacity: int) -> None:
-        self.capacity, self.weight = capacity, 0
+        self.capacity = capacity
+        self.weight = 0
         self._entries: OrderedDict[_Key, tuple[Any, int]] = OrderedDict()
         self._lock = threading.Lock()
 

@@ -32,7 +32,8 @@ def GEM_PLOT(figure: Any, *model: Any) -> Table:
     A range in place of the figure's name asks for several series, each in a fixed number of
     rows. Its fourth column may give the width over the height of a box to fit a drawing into.
     """
-    asked, read = rows_of(figure, "figure"), read_model(*model)
+    asked = rows_of(figure, "figure")
+    read = read_model(*model)
     if len(asked) == len(asked[0]) == 1:
         return figure_table(_figure(_one_of(asked[0][0], plots.FIGURES, "figure"), read))
     figures: dict[str, Figure] = {}
@@ -61,7 +62,8 @@ def GEM_PLOT(figure: Any, *model: Any) -> Table:
 def GEM_FIT(table: Any, lines: Any, widths: Any, corner: Any = None) -> Table:
     """A table wrapped and padded to a fixed size, for a printed page. Its last line says if there
     is more. Two columns follow: each line's number in its row, and that row's first cell."""
-    rows, corner = rows_of(table, "table"), single_cell(corner)
+    rows = rows_of(table, "table")
+    corner = single_cell(corner)
     sizes = [_number(cell, "A width", 0) for row in rows_of(widths, "widths") for cell in row]
     _number(len(sizes), "The number of widths", 1, _MOST_COLUMNS)
     if not is_blank(corner):

@@ -45,9 +45,16 @@ def warnings(result):
 def section_only(section, N=0.0, M=0.0, **options):
     """A member whose every section bears N and M."""
     model = single_member(
-        L, section, N=N, M_start=M, M_end=M, restraints=held(), analysis="first order",
-        imperfection="none", **options,
-    )  # fmt: skip
+        L,
+        section,
+        N=N,
+        M_start=M,
+        M_end=M,
+        restraints=held(),
+        analysis="first order",
+        imperfection="none",
+        **options,
+    )
     return check(model)
 
 
@@ -58,9 +65,17 @@ def section_only(section, N=0.0, M=0.0, **options):
 def test_eq_5_10_gives_the_column_curve(ends, factor, amplifier, length, gamma):
     slenderness = math.sqrt(HEB.A * 235 / (math.pi**2 * E * HEB.Iy / (factor * length) ** 2))
     model = single_member(
-        length, "HEB 200", steel="S235", ends=ends, N=1e5, restraints=held(length),
-        imperfection="formula", interaction="linear", gamma_M1=gamma, amplifier=amplifier,
-    )  # fmt: skip
+        length,
+        "HEB 200",
+        steel="S235",
+        ends=ends,
+        N=1e5,
+        restraints=held(length),
+        imperfection="formula",
+        interaction="linear",
+        gamma_M1=gamma,
+        amplifier=amplifier,
+    )
     resistance = chi(slenderness, 0.34) * HEB.A * 235 / gamma
     if amplifier == "incremental" and gamma > 1:
         # Eq. 5.10 fits second-order forces at the design load. Taken at the higher load that fills

@@ -25,8 +25,12 @@ def test_the_example():
     assert udfs.GEM_CHECK(EXAMPLE) == "OK"
     assert udfs.GEM_CHECK(EXAMPLE, "N", 1700) == "FAIL"
     for name, value in {
-        "ALPHA_ULT": 1.68, "ALPHA_CR": 10.72, "LAMBDA_OP": 0.396, "CHI_OP": 0.853, "UTIL": 1 / 1.43,
-    }.items():  # fmt: skip
+        "ALPHA_ULT": 1.68,
+        "ALPHA_CR": 10.72,
+        "LAMBDA_OP": 0.396,
+        "CHI_OP": 0.853,
+        "UTIL": 1 / 1.43,
+    }.items():
         assert type(call(name, EXAMPLE)) is float
         assert call(name, EXAMPLE) == pytest.approx(value, rel=0.015)
     keys = ("x_critical", "section_class", "curve_z", "curve_LT", "governs", "N_Ed", "M_Ed")

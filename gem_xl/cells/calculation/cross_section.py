@@ -50,7 +50,9 @@ def _strength_lost(shear: Shear, rho: float) -> Line:
 
 def _with_shear(sheared: WithShear, basis: Basis) -> tuple[str, str, str]:
     """The clause, formula and numbers of the criterion that governs."""
-    whole, left, flanges = sheared.whole, sheared.left, sheared.flanges
+    whole = sheared.whole
+    left = sheared.left
+    flanges = sheared.flanges
     governs = sheared.U * (1 - 1e-6)
     if governs <= sheared.U_6_2_10:
         formula, numbers = interaction(left.against(whole.N, whole.M))
@@ -66,7 +68,8 @@ def _with_shear(sheared: WithShear, basis: Basis) -> tuple[str, str, str]:
 
 def _resistances_left(shear: Shear, sheared: WithShear, basis: Basis) -> Lines:
     """The resistances with (1 − ρ) of the shear area."""
-    whole, left = sheared.whole, sheared.left
+    whole = sheared.whole
+    left = sheared.left
     f_y = "f_y,θ" if basis.in_fire else "f_y"
     formula = f"N_V,Rk = (A_f + (1 − ρ) A_v) {f_y} ≤ N_Rk"
     terms = left.A_f, 1 - left.rho, left.A_v, shear.strength, whole.N_Rk / 1e3

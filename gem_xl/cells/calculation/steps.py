@@ -13,6 +13,7 @@ from gem_xl.cells.calculation.text import (
     Line,
     Lines,
     amount,
+    beside,
     fill,
     named,
     number,
@@ -119,7 +120,7 @@ def _other_checks(member: GeneralMember, method: GeneralMethod) -> Lines:
 def _verdict(result: Outcome, theta_cr: float | NoAnswer | None) -> Lines:
     listed = [check for check in result.checks if check.symbol]
     formula = f"U = max({'; '.join(check.symbol for check in listed)})"
-    numbers = f"max({'; '.join(share(check.U if check.U > 1e-8 else 0.0) for check in listed)})"
+    numbers = f"max({'; '.join(share(beside(check.size, 1.0)) for check in listed)})"
     if result.basis.molten:
         formula, numbers = "U: at 1200 °C steel has no strength left", ""
     yield Line("Largest utilisation", "", formula, numbers, share(result.utilisation))

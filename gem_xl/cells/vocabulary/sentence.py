@@ -6,7 +6,8 @@ from gem_xl.checks.result import Result
 from gem_xl.model import FIXED, Load, Member, Model, Restraint, Section
 
 #: A longer list is cut short, and a longer name.
-_MOST_LISTED, _LONGEST_NAME = 6, 24
+_MOST_LISTED = 6
+_LONGEST_NAME = 24
 #: An axial force below this share of the section's resistance is rounding error.
 _NEGLIGIBLE = 1e-9
 _DIRECTIONS = {

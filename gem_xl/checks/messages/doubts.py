@@ -69,7 +69,8 @@ def about_the_check(result: Outcome) -> Iterator[str]:
 def _weak_columns(result: Outcome, under: str) -> Iterator[str]:
     """Members that snap through, or pass only by the bow that the user has chosen."""
     for member, own in zip(result.model.members, result.members, strict=True):
-        name, stability = subject(result.model, member), own.stability
+        name = subject(result.model, member)
+        stability = own.stability
         if stability.snaps:
             yield (
                 f"{name} may snap through{under}: as the frame deflects its axial force grows, and "
@@ -126,7 +127,8 @@ def outside_the_standard(result: Outcome) -> Iterator[str]:
     """Steel that EN 1993 does not cover, and uses of 6.3.4 that the annex does not allow."""
     if (fy := max(result.basis.fy)) > _STRONGEST:
         yield f"f_y = {fy:g} MPa is above S700, the strongest steel that EN 1993-1-12 covers."
-    options, annex = result.model.options, result.basis.annex
+    options = result.model.options
+    annex = result.basis.annex
     outside = f"Outside the {options.annex} national annex, which"
     if options.chi_rule == "interpolate" and not annex.allows_interpolation:
         yield f"{outside} takes χ_op as the smaller of χ_z and χ_LT. Use chi_rule = min."

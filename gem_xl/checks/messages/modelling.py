@@ -32,7 +32,8 @@ def subject(model: Model, member: Member) -> str:
 
 def about_the_model(critical: Critical) -> Iterator[str]:
     """Where the model is outside beam theory, or may not be what was meant."""
-    model, topology = critical.model, Topology(critical.model)
+    model = critical.model
+    topology = Topology(critical.model)
     for ends in topology.runs():
         members = [model.members[end.member] for end in ends]
         length = sum(member.length for member in members)
@@ -153,7 +154,8 @@ def _has_free_couple(topology: Topology) -> bool:
 
 def assumptions(critical: Critical) -> Iterator[str]:
     """What the analysis takes for granted about the model."""
-    model, options = critical.model, critical.model.options
+    model = critical.model
+    options = critical.model.options
     for support in model.supports:
         if support.assumed:
             held = [name for name in ("u", "w", "ry") if getattr(support, name) == FIXED]

@@ -7,7 +7,8 @@ from gem_xl.checks.ordinary.clauses import Uniform, own_values, sways
 
 def assumptions(uniform: Uniform) -> Iterator[str]:
     """The texts for a check by 6.3.3, over all its combinations."""
-    pieces, members = uniform.pieces, uniform.members
+    pieces = uniform.pieces
+    members = uniform.members
     options = members[0].model.options
     own = own_values(options)
     solved = [name for name in ("Lcr_y", "Lcr_z", "M_cr") if name not in own]

@@ -197,7 +197,8 @@ def _bending(
         f = lateral_torsional.f(k_c, slenderness)
         chi = lateral_torsional.chi_modified(chi, f, slenderness)
     elif segment.regular and options.ltb == "Taras" and member.on_forks and not options.curve_LT:
-        name, chi = "Taras", _chi_taras(member, segment, slenderness)
+        name = "Taras"
+        chi = _chi_taras(member, segment, slenderness)
     M_b_Rd = chi * member.M_Rk / member.basis.gamma_member
     return Bending(segment.M, M_cr, slenderness, name, k_c, f, chi, M_b_Rd, segment.M / M_b_Rd)
 

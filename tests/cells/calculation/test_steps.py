@@ -7,11 +7,12 @@ are the engine's, so each line that agrees also checks the engine.
 import math
 import random
 import re
+import sys
 from dataclasses import replace
 
 import pytest
 
-from gem_xl import check, single_member
+from gem_xl import Section, check, single_member
 from gem_xl.cells.calculation.steps import MOST_LINES, steps
 from gem_xl.cells.calculation.text import Line, number
 from gem_xl.functions.steps import GEM_STEPS
@@ -21,9 +22,31 @@ NUMBER = re.compile(r"(?<![*\d.])\d+(?:\.\d+)?")
 ARITHMETIC = re.compile(r"(?:min|max|[\d\s.;()\[\]+−×/√²³⁶∞≤>])+")
 #: Ferreira et al., section 4.
 EXAMPLE = [
-    "steel", "S275", "length", 6000, "h", 400, "h_end", 1000, "b", 220, "tf", 14, "tw", 8,
-    "weld", 4, "align", "top", "N", 800, "M_end", -320, "braces", "2500; 4500",
-]  # fmt: skip
+    "steel",
+    "S275",
+    "length",
+    6000,
+    "h",
+    400,
+    "h_end",
+    1000,
+    "b",
+    220,
+    "tf",
+    14,
+    "tw",
+    8,
+    "weld",
+    4,
+    "align",
+    "top",
+    "N",
+    800,
+    "M_end",
+    -320,
+    "braces",
+    "2500; 4500",
+]
 BEAM = ["section", "IPE 400", "steel", "S355", "length", 6000]
 
 
@@ -136,6 +159,41 @@ def test_every_line_of_a_frame_can_be_repeated(seed):
     assert_sound(varied(random_frame(seed), seed))
 
 
+def test_writing_a_calculation_runs_no_clause_and_no_solver():
+    """All that it asks of them is which branch of a recorded formula governs, and table rows."""
+    models = [varied(make(seed), seed) for make in (random_member, rolled) for seed in range(60)]
+    results = [check(model) for model in (*models, random_frame(0))]
+    called = set()
+
+    def note(frame, event, _):
+        package = frame.f_globals["__name__"].split(".")[:2]
+        if event == "call" and package[-1] in ("ec3", "fe", "sections") and "gem_xl" in package:
+            called.add(frame.f_code.co_qualname.split(".")[0])
+
+    sys.setprofile(note)
+    try:
+        for result in results:
+            steps(result)
+    finally:
+        sys.setprofile(None)
+    assert {"Interaction"} <= called
+    assert called <= {"Interaction", "Weakened", "Section", "rows_around", "reduction"}
+
+
+@pytest.mark.parametrize("h_end", [500, 640])
+def test_the_first_order_moment_is_that_of_the_critical_section(h_end):
+    """q x (L − x)/2, also where raising the load moves the section off the design's stations."""
+    section = Section(300, 200, 14, 9)
+    ends = {"section_end": replace(section, h=h_end), "steel": "S235"}
+    model = single_member(12000, section, N=1e5, q=6, **ends).with_options(amplifier="incremental")
+    result = check(model)
+    x = result.x_critical
+    assert x not in result.stations.x
+    assert pytest.approx(6 * x * (12000 - x) / 2, rel=1e-8) == result.general.amplifier.section.M
+    forces = next(line.numbers for line in steps(result) if line.step == "First-order forces")
+    assert forces.endswith(f"M = {number(6 * x * (12000 - x) / 2e6)} kN·m")
+
+
 def test_the_checker_finds_a_wrong_line():
     right = Line("Φ", "", "", "0.5 × [1 + 0.49 × (0.3952 − 0.2) + 0.3952²]", "0.6259")
     wrong = [right._replace(result="0.628"), Line("Web", "", "", "400/8 ≤ 42 × 1", "class 3")]
@@ -220,8 +278,16 @@ def test_a_utilisation_just_over_one_is_not_printed_as_one():
 
 @pytest.mark.parametrize(
     ("value", "text"),
-    [(0.39524, "0.3952"), (-320.0, "−320"), (13936.2, "13936"), (4.1452e6, "4 145 000"),
-     (999.96, "1000"), (2e-5, "0.00002"), (-1e-14, "0"), (math.inf, "∞")],
-)  # fmt: skip
+    [
+        (0.39524, "0.3952"),
+        (-320.0, "−320"),
+        (13936.2, "13936"),
+        (4.1452e6, "4 145 000"),
+        (999.96, "1000"),
+        (2e-5, "0.00002"),
+        (-1e-14, "0"),
+        (math.inf, "∞"),
+    ],
+)
 def test_numbers_are_printed_to_four_figures(value, text):
     assert number(value).replace("\N{NO-BREAK SPACE}", " ") == text

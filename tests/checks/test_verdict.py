@@ -1,0 +1,53 @@
+"""The verdict is the worst of a list of named checks."""
+
+import math
+from dataclasses import replace
+
+import pytest
+
+from gem_xl import Combination, check, single_member
+from gem_xl.cells.calculation.steps import steps
+from gem_xl.checks import verdict
+from gem_xl.checks.outcome import Check, worst
+from tests.random_models import random_frame, random_member, random_options
+
+BEAM = single_member(6000, "IPE 400", steel="S355", q=20)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_no_utilisation_of_any_member_is_left_out(seed):
+    model = random_member(seed) if seed % 4 else random_frame(seed)
+    result = check(replace(model, options=random_options(seed)))
+    for member in result.members:
+        known = member.U_b, member.U_section, member.U_shear, member.U_in_plane, member.U_fire
+        assert max(known) <= member.utilisation == max(each.U for each in member.checks)
+    assert result.utilisation == max(member.utilisation for member in result.members)
+
+
+@pytest.mark.parametrize(("U", "shown"), [(1.25, "1.250"), (math.nan, "∞")])
+def test_one_more_entry_reaches_the_verdict_and_the_page(monkeypatch, U, shown):
+    assert check(BEAM).verdict == "OK"
+    checks_of = verdict.checks_of
+    more = Check("deflection", "U_δ", U)
+    monkeypatch.setattr(verdict, "checks_of", lambda *found: (*checks_of(*found), more))
+    result = check(BEAM)
+    assert (result.verdict, result.governs) == ("FAIL", "deflection")
+    *_, largest, last = steps(result)
+    assert (largest.formula, largest.result) == ("U = max(U_b; U_V; U_S; U_δ)", shown)
+    assert (last.step, last.result) == ("Governed by deflection", "FAIL")
+
+
+def test_a_tie_names_one_check_and_keeps_the_larger_number():
+    first = Check("6.3.4", "U_b", 1.0)
+    second = Check("cross-section", "U_S", 1.0 + 1e-12)
+    assert worst([first, second])[:3] == ("6.3.4", "U_b", second.U)
+    assert worst([second, first._replace(wins_ties=True)])[:3] == ("6.3.4", "U_b", second.U)
+    assert worst([first._replace(wins_ties=True), second._replace(U=1.001)]).name == second.name
+
+
+def test_each_combination_has_its_own_messages():
+    loads = tuple(replace(each, case="G") for each in BEAM.loads)
+    combinations = Combination("light", (("G", 1.0),)), Combination("heavy", (("G", 3.0),))
+    result = check(replace(BEAM, loads=loads, combinations=combinations))
+    assert [each.verdict for each in result.others] == ["OK", "FAIL"]
+    assert all(each.messages for each in result.others)
