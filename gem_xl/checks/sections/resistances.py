@@ -11,7 +11,7 @@ import numpy as np
 from gem_xl.arrays import Array, Values
 from gem_xl.checks.basis import Basis
 from gem_xl.checks.curves import pieces_at
-from gem_xl.checks.sections.stations import picked
+from gem_xl.checks.sections.stations import picked, value_at
 from gem_xl.checks.sections.wide_flanges import shear_lag_share
 from gem_xl.ec3 import classification, fire, steel
 from gem_xl.ec3.classification import Classes, Limits, SemiCompact
@@ -159,24 +159,25 @@ class CrossSections:
         p = self.cuts.section
         point = (0 if resisting.sagging else 1, *cut)
         section = self._section_at(cut)
-        semi_compact = resisting.section_class == 3 and section.symmetric
+        semi = self._semi_compact if resisting.section_class == 3 and section.symmetric else None
         return SectionUsed(
             section=section,
             gross=picked(Gross(p.A, p.Iy, p.Wel_y, p.Wpl_y, p.Iy / p.Wel_y, p.c_web), cut),
             N=self.N.item(cut),
             M=self.M.item(cut),
-            epsilon=picked(self.epsilon, cut),
+            epsilon=value_at(self.epsilon, cut),
             limits=self.limits,
             classes=picked(self.classes, point),
             effective=picked(self._effective, cut) if resisting.section_class == 4 else None,
-            semi_compact=picked(self._semi_compact, cut) if semi_compact else None,
+            semi_compact=picked(semi, cut) if semi else None,
             resisting=resisting,
         )
 
     def _section_at(self, cut: tuple[int, int]) -> Section:
-        """The plates at a cut, under their name if they are those of a uniform piece."""
+        """The section at a cut. That of a uniform piece keeps its name."""
         member = self.mesh.model.members[self.member.item(cut[0])]
         along = self.cuts.x[cut[0]]
         start, end = pieces_at(member, along.item(len(along) // 2))[0]
-        name = start.section.name if start.section == end.section else ""
-        return Section(*(picked(size, cut) for size in self.cuts.section.plates), name=name)  # type: ignore[misc]
+        used = Section(*[value_at(size, cut) for size in self.cuts.section.plates])
+        uniform = start.section == end.section and start.section.plates == used.plates
+        return start.section if uniform else used

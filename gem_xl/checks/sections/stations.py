@@ -1,13 +1,15 @@
 """The table of what is found along the members, and the way to one point of any record."""
 
 from operator import mod
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
-from gem_xl.arrays import Array, largest
+from gem_xl.arrays import Array, Values, largest
 
-_Record = TypeVar("_Record")
+_Record = TypeVar("_Record", bound=tuple)
+#: The row and column of a cut, after the sense of the imperfections where there are two.
+Point: TypeAlias = tuple[int, ...]
 
 #: A force that uses this small a share of the section beside the other one is rounding error.
 NEGLIGIBLE = 1e-5
@@ -62,15 +64,14 @@ def worst_station(values: Array, own: slice) -> int:
     return own.start + int((part >= largest(part) * (1 - 1e-12)).argmax())
 
 
-def picked(record: _Record, point: tuple[int, ...]) -> _Record:
-    """A named tuple of `Values` with each array, at any depth, replaced by its value at a point.
+def value_at(values: Values, point: Point) -> Values:
+    """The value at a point. An axis that an array lacks, or has of length 1, is all the same."""
+    if not isinstance(values, np.ndarray):
+        return values
+    return values.item(*map(mod, point[-values.ndim :], values.shape))
 
-    The point's indices go with an array's last axes, as in broadcasting.
-    """
 
-    def value_of(each: Any) -> Any:
-        if isinstance(each, np.ndarray):
-            return each.item(*map(mod, point[-each.ndim :], each.shape))
-        return type(each)(*map(value_of, each)) if isinstance(each, tuple) else each
-
-    return value_of(record)
+def picked(record: _Record, point: Point) -> _Record:
+    """A named tuple of `Values`, and of such tuples, with the values at one point."""
+    values = [(picked if isinstance(each, tuple) else value_at)(each, point) for each in record]
+    return type(record)(*values)

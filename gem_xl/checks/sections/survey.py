@@ -11,7 +11,7 @@ from gem_xl.checks.design_forces import DesignForces
 from gem_xl.checks.sections.cross_section import Checked, Loaded, check_sections
 from gem_xl.checks.sections.resistances import CrossSections, SectionUsed
 from gem_xl.checks.sections.shear import Shear
-from gem_xl.checks.sections.stations import Stations, picked
+from gem_xl.checks.sections.stations import Stations, picked, value_at
 from gem_xl.fe.basis import POINTS
 from gem_xl.fe.mesh import Mesh
 
@@ -77,7 +77,7 @@ class Survey:
         look, cut = self._find(station)
         sense = _worse_sense(look.loaded.U_section, cut)
         loaded = picked(look.loaded, (sense, *cut))
-        tabled = picked(look.loaded.U_section, (_worse_sense(look.loaded.U_k, cut), *cut))
+        tabled = value_at(look.loaded.U_section, (_worse_sense(look.loaded.U_k, cut), *cut))
         return loaded, not math.isclose(tabled, loaded.U_section, rel_tol=1e-6)
 
     def _find(self, station: int) -> tuple[Checked, tuple[int, int]]:
