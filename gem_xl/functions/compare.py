@@ -3,11 +3,10 @@
 from functools import partial
 from typing import Any
 
-from gem_xl.cells.reader import build_model, read_model
-from gem_xl.cells.reading.given import Entry, Given
-from gem_xl.cells.reading.grid import Origin
-from gem_xl.cells.reading.scan import scan
-from gem_xl.cells.reading.values import read_text, single_cell
+from gem_xl.cells.reader import model_of, read_given, read_model
+from gem_xl.cells.reading.entries.given import Given
+from gem_xl.cells.reading.grid import read_text, single_cell
+from gem_xl.cells.reading.places import Entry, Origin
 from gem_xl.cells.tables.comparison import compare_table
 from gem_xl.cells.tables.results import Table
 from gem_xl.checks import lightest
@@ -42,13 +41,11 @@ def GEM_LIGHTEST(family: Any, *model: Any) -> str:
     name = single_cell(family)
     if not isinstance(name, str):
         raise InputError('The first argument must be a family of sections, such as "IPE".')
-    given, last = scan(model), Origin(len(model) + 1, pair=True)
+    given, last = read_given(model), Origin(len(model) + 1, pair=True)
     _require_room_for_a_section(given)
 
     def with_section(section: Section) -> Model:
-        trial = given.copy()
-        trial.add("section", Entry(section.name, last, 0, 1))
-        return build_model(trial)
+        return model_of(given.with_label("section", Entry(section.name, last, 0, 1)))
 
     rate = partial(CACHE.get, lightest.utilisation)
     try:

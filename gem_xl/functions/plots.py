@@ -8,7 +8,7 @@ from gem_xl.cells.figures import plots
 from gem_xl.cells.figures.figure import Figure
 from gem_xl.cells.figures.table import Block, blocks_table, figure_table
 from gem_xl.cells.reader import read_model
-from gem_xl.cells.reading.values import single_cell
+from gem_xl.cells.reading.grid import single_cell
 from gem_xl.cells.tables import fitting
 from gem_xl.cells.tables.results import Table
 from gem_xl.checks.limit_states import critical_temperature

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from gem_xl import limits
 from gem_xl.cells.reading.grid import Cells, Grid
-from gem_xl.cells.reading.titles import is_choice
+from gem_xl.cells.reading.sorting.titles import is_choice
 from gem_xl.cells.vocabulary.lookup import find_label
 from gem_xl.cells.vocabulary.numerals import is_numeric
 from gem_xl.cells.vocabulary.units import find_unit
@@ -89,7 +89,7 @@ def _unmerge(rows: dict[int, Cells], merges: list[Merge]) -> None:
 def _shares(cells: Cells, merge: Merge, cell: Any) -> bool:
     """Whether a lower row takes a merged cell: not the units under a header, nor a title block."""
     own = {at: each for at, each in cells.items() if not merge.left <= at <= merge.right}
-    if all(type(each) is str and find_unit(each) for each in own.values()):
+    if all(find_unit(each) for each in own.values()):
         return False
     column, first = next(iter(own.items()))
     return not (type(cell) is str and column > merge.right and _is_label(first) and len(first) > 1)
@@ -107,7 +107,7 @@ def _across(cells: Cells, merge: Merge, neighbours: set[tuple[int, int]]) -> Cel
         if _is_label(cell) and beyond in cells and not _is_label(cells[beyond]):
             cells[merge.right] = cells.pop(merge.left)  # A label, and its value.
     elif _is_label(cells[first]) and merge.left == first + 1:
-        if type(unit := cells.get(beyond)) is str and find_unit(unit):
+        if find_unit(cells.get(beyond)):
             cells[merge.left + 1] = cells.pop(beyond)  # A value, and its unit.
     elif is_numeric(cell) or is_choice(cell):
         _spread(cells, merge, neighbours)

@@ -8,8 +8,7 @@ from itertools import islice
 
 from gem_xl import limits
 from gem_xl.cells.files.code_pages import decoded
-from gem_xl.cells.reading.grid import Cells, Grid
-from gem_xl.cells.reading.values import Unreadable
+from gem_xl.cells.reading.grid import Cells, Grid, Unreadable
 from gem_xl.cells.vocabulary.lookup import find_label
 from gem_xl.cells.vocabulary.numerals import TWO_WAYS
 from gem_xl.errors import InputError

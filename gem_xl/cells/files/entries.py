@@ -56,20 +56,16 @@ def _entries(source: Source) -> Iterator[FileEntry]:
 
 
 def _model(source: Source) -> Model:
-    if not any(grid.hidden for grid in source.grids):
-        return read_model(*source.grids)
     whole = None
+    if any(grid.hidden for grid in source.grids):
+        with suppress(InputError):
+            whole = read_model(*map(unseen.unhidden, source.grids))
+    if whole is None:
+        return read_model(*source.grids)
+    seen = None
     with suppress(InputError):
-        whole = read_model(*map(unseen.unhidden, source.grids))
-    try:
         seen = read_model(*source.grids)
-    except InputError:
-        if whole is None:
-            raise
-        seen = None
-    model = unseen.chosen(seen, whole, source.grids)
-    assert model is not None
-    return model
+    return unseen.chosen(seen, whole, source.grids)
 
 
 def _rows(source: Source) -> Iterator[ScheduleRow]:
@@ -82,8 +78,9 @@ def _rows(source: Source) -> Iterator[ScheduleRow]:
         with suppress(InputError):
             wholes = read_schedule(*map(unseen.unhidden, grids))
     for row, whole in zip(read_schedule(*grids), wholes, strict=False):
-        model = unseen.chosen(row.model, whole.model, grids) if row.model or row.error else None
-        yield ScheduleRow(row.name, model, None) if model else row
+        if whole.model and (row.model or row.error):
+            row = ScheduleRow(row.name, unseen.chosen(row.model, whole.model, grids), None)
+        yield row
 
 
 def _with(model: Model, notes: tuple[Message, ...]) -> Model:

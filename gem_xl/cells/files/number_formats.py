@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from typing import NamedTuple
 
-from gem_xl.cells.reading.titles import names_steel
+from gem_xl.cells.reading.values import names_steel
 from gem_xl.cells.vocabulary.numerals import split_number
 from gem_xl.cells.vocabulary.unit_words import units_in
 from gem_xl.cells.vocabulary.units import find_unit

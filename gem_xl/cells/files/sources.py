@@ -2,7 +2,7 @@
 
 import logging
 import os
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from itertools import count, islice
 from pathlib import Path
@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from gem_xl import limits
 from gem_xl.cells.files.csv_files import read_csv
 from gem_xl.cells.files.unread import below_the_range, unlabelled_input
+from gem_xl.cells.files.unseen import united
 from gem_xl.cells.reader import read_model
 from gem_xl.cells.reading.grid import Cells, Grid
-from gem_xl.cells.reading.schedule import column_label, is_bookkeeping, read_schedule
-from gem_xl.cells.vocabulary.lookup import find_label, find_table, is_unreserved
+from gem_xl.cells.reading.schedule import read_schedule
+from gem_xl.cells.vocabulary import lookup
 from gem_xl.errors import InputError
 
 if TYPE_CHECKING:
@@ -193,19 +194,8 @@ def _is_on(name: "Name", sheet: str | None) -> bool:
 def _joined(grids: tuple[Grid, ...], name: "Name") -> Grid:
     if any(grid.sheet != grids[0].sheet for grid in grids):
         raise InputError(f"The name {name.name} spans several sheets. Give each its own name.")
-    if len(grids) == 1:
-        return grids[0]
-    cells = _united(grid.cells for grid in grids)
-    hidden, struck = _united(g.hidden for g in grids), _united(g.struck for g in grids)
-    return Grid(grids[0].sheet, cells, hidden, struck, _united(g.format_words for g in grids))
-
-
-def _united(areas: Iterable[dict[int, Cells]]) -> dict[int, Cells]:
-    rows: dict[int, Cells] = {}
-    for area in areas:
-        for row, cells in area.items():
-            rows[row] = dict(sorted((rows.get(row, {}) | cells).items()))
-    return dict(sorted(rows.items()))
+    layers = [(each.cells, each.hidden, each.struck, each.format_words) for each in grids]
+    return Grid(grids[0].sheet, *map(united, zip(*layers, strict=True))) if grids[1:] else grids[0]
 
 
 def _holds_input(grid: Grid) -> bool:
@@ -214,7 +204,7 @@ def _holds_input(grid: Grid) -> bool:
         words = [cell.strip().partition("=")[0] for cell in cells.values() if type(cell) is str]
         if len(cells) == 1 and "=" not in str(*cells.values()):
             continue
-        labels = [find_label(word) or find_label(word, "any table") for word in words]
+        labels = [lookup.find_label(word) or lookup.find_label(word, "any table") for word in words]
         if any(each and each.label.kind != "text" for each in labels):
             return True
     return False
@@ -233,11 +223,13 @@ def _whole(grid: Grid, name: str) -> Source:
 
 def _heads_schedule(cells: Cells) -> bool:
     words = [cell.strip() if type(cell) is str else cell for cell in cells.values()]
-    words = [word for word in words if not is_bookkeeping(word)]
-    known = [column_label(word) is not None for word in words]
-    if len(words) == 2 and type(words[1]) is str and is_unreserved(words[1]):
+    words = [word for word in words if not lookup.is_bookkeeping(word)]
+    known = [lookup.column_label(word) is not None for word in words]
+    if len(words) == 2 and type(words[1]) is str and lookup.is_unreserved(words[1]):
         return False
-    if any(find_label(word, "any table") and not column_label(word) for word in words):
+    if any(
+        lookup.find_label(word, "any table") and not lookup.column_label(word) for word in words
+    ):
         return False
     return len(known) > 1 and (all(known) or (sum(known) >= 3 and 2 * sum(known) > len(known)))
 
@@ -246,6 +238,6 @@ def _only_in_a_model(cells: Cells, below: bool) -> bool:
     """Whether a row shows that a row of labels was a table's header, or a label and its value."""
     first = next(iter(cells.values()))
     if len(cells) == 1:
-        return find_table(first) is not None
-    named = find_label(first.strip()) if type(first) is str else None
+        return lookup.find_table(first) is not None
+    named = lookup.find_label(first.strip()) if type(first) is str else None
     return below and named is not None and named.label.name in ("length", "steel", "section", "tw")

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from gem_xl.cells.reading.grid import Cells, Grid, Origin
-from gem_xl.cells.reading.other_rows import is_inline
-from gem_xl.cells.reading.titles import is_stamp
-from gem_xl.cells.reading.values import Unreadable
+from gem_xl.cells.reading.grid import Cells, Grid, Unreadable
+from gem_xl.cells.reading.places import Origin
+from gem_xl.cells.reading.sorting.other_rows import is_inline
+from gem_xl.cells.reading.sorting.titles import is_stamp
 from gem_xl.cells.vocabulary.lookup import find_label
 from gem_xl.cells.vocabulary.numerals import is_date, is_numeric
 from gem_xl.cells.vocabulary.spelling import shown
@@ -21,8 +21,9 @@ def unlabelled_input(grid: Grid) -> str | None:
         if type(first) is str and (_is_text_label(first) or is_stamp(first)):
             continue
         for index, (column, cell) in enumerate(found.items()):
+            is_number = is_numeric(cell) and not is_date(cell) and type(cell) is not bool
             # A number that starts a row may only number a note.
-            if (index and _is_number(cell)) or _is_statement(cell):
+            if (index and is_number) or _is_statement(cell):
                 what = "a formula" if isinstance(cell, Unreadable) else shown(cell)
                 return (
                     f"{Origin(0, grid.sheet).place(row, column)}: {what} looks like input, but the "
@@ -56,10 +57,6 @@ def _filled(cells: Cells) -> Cells:
 def _is_text_label(text: str) -> bool:
     named = find_label(text)
     return named is not None and named.label.kind == "text"
-
-
-def _is_number(cell: Any) -> bool:
-    return is_numeric(cell) and not is_date(cell) and type(cell) is not bool
 
 
 def _is_statement(cell: Any) -> bool:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from gem_xl.cells.reading.grid import Cells, Grid, Origin
-from gem_xl.cells.reading.values import Unreadable
+from gem_xl.cells.reading.grid import Cells, Grid, Unreadable
+from gem_xl.cells.reading.places import Origin
 from gem_xl.cells.vocabulary.lookup import find_label
 from gem_xl.cells.vocabulary.spelling import shown
 from gem_xl.errors import InputError, Message
@@ -15,11 +15,18 @@ from gem_xl.model.validate import validate
 _MOST_NAMED = 6
 
 
+def united(areas: Iterable[dict[int, Cells]]) -> dict[int, Cells]:
+    """The cells of several areas of one sheet, in order."""
+    rows: dict[int, Cells] = {}
+    for area in areas:
+        for row, cells in area.items():
+            rows[row] = dict(sorted((rows.get(row, {}) | cells).items()))
+    return dict(sorted(rows.items()))
+
+
 def unhidden(grid: Grid) -> Grid:
     """The grid with its hidden cells."""
-    rows = sorted(grid.cells.keys() | grid.hidden.keys())
-    both = ((row, grid.cells.get(row, {}) | grid.hidden.get(row, {})) for row in rows)
-    return Grid(grid.sheet, {row: dict(sorted(cells.items())) for row, cells in both})
+    return Grid(grid.sheet, united([grid.cells, grid.hidden]))
 
 
 def _named(parts: Iterable[tuple[str, dict[int, Cells]]]) -> str:
@@ -81,9 +88,9 @@ def hint(grids: Sequence[Grid]) -> str:
     return f" Hidden and struck-out cells are not read: {named}." if named else ""
 
 
-def chosen(seen: Model | None, whole: Model | None, grids: Sequence[Grid]) -> Model | None:
+def chosen(seen: Model | None, whole: Model, grids: Sequence[Grid]) -> Model:
     """The model that shows; or that with the hidden cells, if nothing whole shows without them."""
-    if whole is None or (seen and replace(whole, title=seen.title, notes=seen.notes) == seen):
+    if seen and replace(whole, title=seen.title, notes=seen.notes) == seen:
         return seen
     hidden = _named((grid.sheet, grid.hidden) for grid in grids)
     if seen is None or (_is_complete(whole) and not _is_complete(seen)):

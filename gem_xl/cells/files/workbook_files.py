@@ -17,8 +17,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from gem_xl import limits
 from gem_xl.cells.files.appearance import Appearance, Merge
 from gem_xl.cells.files.number_formats import NumberFormat
-from gem_xl.cells.reading.grid import Cells, Grid
-from gem_xl.cells.reading.values import Unreadable
+from gem_xl.cells.reading.grid import Cells, Grid, Unreadable
 from gem_xl.errors import InputError
 
 _NO_VALUE = Unreadable(

@@ -1,1 +1,1 @@
-"""From a grid of cells to a model."""
+"""The stages from cells to a model. `gem_xl.cells.reader` puts them in a chain."""

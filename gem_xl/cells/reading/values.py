@@ -3,16 +3,14 @@
 import datetime as dt
 import math
 import re
-from decimal import Decimal
 from functools import lru_cache
-from numbers import Real
 from typing import Any, NamedTuple
 
-from gem_xl import limits
-from gem_xl.cells.vocabulary.advice import about_value
-from gem_xl.cells.vocabulary.labels import Label
+from gem_xl.cells.reading.grid import BLANKS, plain, read_text, single_cell
+from gem_xl.cells.vocabulary.advice import about
+from gem_xl.cells.vocabulary.labels import LABELS, Label
 from gem_xl.cells.vocabulary.numerals import is_date, split_number
-from gem_xl.cells.vocabulary.spelling import key, mistyped, shown
+from gem_xl.cells.vocabulary.spelling import LONGEST_WORD, key, mistyped, shown
 from gem_xl.cells.vocabulary.units import (
     FOREIGN,
     LENGTH,
@@ -26,12 +24,7 @@ from gem_xl.ec3.steel import GRADES
 from gem_xl.errors import InputError
 from gem_xl.model import FIXED, FREE, Section
 from gem_xl.model.simple import catalogue_section
-
-
-class Unreadable(NamedTuple):
-    """Stands in a grid for a cell that a file does not give; reading it reports `fault`."""
-
-    fault: str
+from gem_xl.sections import catalogue
 
 
 class Position(NamedTuple):
@@ -48,15 +41,6 @@ class OneIn(NamedTuple):
     parts: float
 
 
-_ERROR_NUMBERS = {2000: "#NULL!", 2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?"}
-_ERROR_NUMBERS |= {2036: "#NUM!", 2042: "#N/A", 2045: "#SPILL!", 2050: "#CALC!"}
-#: COM sends Excel's error number n as this plus n.
-_COM_ERROR = -2146828288
-_ERROR_TEXT = re.compile(
-    r"#[^\W\d][\w/]*[!?]|#[¡¿].*|#(N/?[ABDV]|NOME|GETTING_DATA|##+)|Err:\d{3}", re.IGNORECASE
-)
-_BLANKS = " \t\r\n\xa0\u2007\u2009\u202f\u3000\u200b\u2060\ufeff"
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _GRADE = re.compile(
     r"(?:steel)?(?:grade)?(?:en10025\d?)?s?(\d{3})(?:jr|j0|jo|j2|k2)?(?:g\d)?(?:w|nl|n|ml|m|ql1?|q|c)?"
     r"(?:\+?(?:n|m|ar|z\d\d))*(?:en10025\d?)?(?:steel)?"
@@ -71,32 +55,6 @@ _NO_VALUE = ("-", "--", "---", "–", "—", "−", "/", "n/a", "n.a.")
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
 
 
-def plain(cell: Any) -> Any:
-    """A cell as None, trimmed text, a float, a bool or a date. An error cell is refused."""
-    if isinstance(cell, str):
-        text = str(cell).strip(_BLANKS)
-        if len(text) > limits.CELL_TEXT:
-            raise InputError(f"the cell holds more than {limits.CELL_TEXT} characters.")
-        if text.startswith(("#", "Err:")) and _ERROR_TEXT.fullmatch(text):
-            raise InputError(f"the cell holds the error {text[:30]}. Mend its formula.")
-        return text or None
-    if cell is None or isinstance(cell, bool | dt.date | dt.time | dt.timedelta):
-        return cell
-    if isinstance(cell, float | Real | Decimal):
-        number = float(cell) if not isinstance(cell, int) or abs(cell) < 1e308 else math.inf
-        if not math.isfinite(number):
-            raise InputError(f"the cell holds {number}, which is not a finite number.")
-        if 2000 <= number - _COM_ERROR < 2100 and number.is_integer():
-            error = _ERROR_NUMBERS.get(int(number - _COM_ERROR), "value of Excel")
-            raise InputError(f"the cell holds the error {error}. Mend its formula.")
-        return number
-    if isinstance(cell, Unreadable):
-        raise InputError(cell.fault)
-    if getattr(cell, "shape", None) == () and type(item := cell.item()) is not type(cell):
-        return plain(item)
-    raise InputError(f"a cell holds a number or text, not a {type(cell).__name__}.")
-
-
 def read_number(cell: Any, what: str, unit: str = "") -> float:
     """A function's argument as a number, converted to `unit` if it has one of its own."""
     try:
@@ -106,7 +64,7 @@ def read_number(cell: Any, what: str, unit: str = "") -> float:
     if value is None:
         raise InputError(f"{what} is blank. Give a number.")
     label = Label(what, "", unit=unit or ("°C" if what == "temperature" else ""))
-    return _quantity(label, value, "", label.unit)[0] / _unit(label.unit).size
+    return _quantity(label, value, "", label.unit) / _unit(label.unit).size
 
 
 def read_grade(text: Any) -> str:
@@ -126,29 +84,6 @@ def read_section(cell: Any) -> Section:
     return catalogue_section(read_text(plain(single_cell(cell))))
 
 
-def single_cell(argument: Any) -> Any:
-    """The content of a range of one cell; anything else as it is."""
-    if getattr(argument, "ndim", 0):
-        argument = argument.tolist()
-    inner = argument
-    for _ in range(2):
-        if type(inner) in (list, tuple) and len(inner) == 1:
-            inner = inner[0]
-    return argument if type(inner) in (list, tuple) else inner
-
-
-def read_text(cell: Any) -> str:
-    """A name or a title as text, whatever the spreadsheet made of it."""
-    if type(cell) is float:
-        return f"{cell:.15g}"
-    if isinstance(cell, dt.datetime) and cell.time() == dt.time():
-        cell = cell.date()
-    if cell is None or isinstance(cell, bool):
-        return "" if cell is None else shown(cell)
-    text = str(cell)
-    return text if text.isprintable() else " ".join(_CONTROL.sub(" ", text).split())
-
-
 def read_value(label: Label, cell: Any, stated: str = "", unit: str | None = None) -> Any:
     """A plain cell as the value of a label, in N and mm.
 
@@ -163,20 +98,19 @@ def read_value(label: Label, cell: Any, stated: str = "", unit: str | None = Non
         if kind != "positions":
             return word
     if kind == "number" or kind == "stiffness":
-        if type(cell) is str and label.name in _ONE_IN and (slope := _one_in(label, cell)):
-            return slope
-        return _quantity(label, cell, stated, label.unit if unit is None else unit)[0]
+        pattern = _ONE_IN.get(label.name)
+        if pattern and type(cell) is str and (match := pattern.fullmatch(cell)):
+            return 1 / int(match[1]) if label.name == "sway" else OneIn(int(match[1]))
+        return _quantity(label, cell, stated, label.unit if unit is None else unit)
     if kind == "position":
         return _position(label, cell, stated)
     if kind == "coordinate":
-        size = (
-            cell if type(cell) is float and not stated else _quantity(label, cell, stated, "mm")[0]
-        )
+        size = _quantity(label, cell, stated, "mm")
         return Position(size, False, is_bare(cell, size))
     if kind == "positions":
         return _positions(label, cell, stated)
     if kind == "count":
-        count = _quantity(label, cell, stated, "")[0]
+        count = _quantity(label, cell, stated, "")
         if not count.is_integer():
             raise InputError(f"{label.name} = {shown(cell)} is not a whole number.")
         return int(count)
@@ -192,6 +126,13 @@ def is_value(label: Label, cell: Any) -> bool:
     return True
 
 
+def names_steel(text: str) -> bool:
+    """Whether a text is, as a whole, a grade or a section of the catalogue."""
+    return len(text) <= LONGEST_WORD and bool(
+        catalogue.find(text) or is_value(LABELS["steel"], text)
+    )
+
+
 def is_dash(label: Label, cell: Any) -> bool:
     """Whether a cell says that there is no value, as `-` and `n/a` do."""
     return type(cell) is str and label.kind != "text" and cell.casefold() in _NO_VALUE
@@ -200,13 +141,6 @@ def is_dash(label: Label, cell: Any) -> bool:
 def is_bare(cell: Any, value: float) -> bool:
     """Whether a cell's number became `value` as it stands, with no unit of its own."""
     return bool(split_number(cell) == (value, "") if type(cell) is str else cell == value)
-
-
-def _one_in(label: Label, text: str) -> OneIn | float | None:
-    match = _ONE_IN[label.name].fullmatch(text)
-    if match is None:
-        return None
-    return 1 / int(match[1]) if label.name == "sway" else OneIn(int(match[1]))
 
 
 def _word(label: Label, cell: Any, stated: str) -> str:
@@ -231,7 +165,7 @@ def _cure(label: Label, cell: Any) -> str:
     """For a word that the label does not take. A word that is only like one may be its opposite."""
     if type(cell) is not str:
         return ""
-    if cure := about_value(label.name, cell):
+    if cure := about(label.name, cell.replace("/", "-")):
         return f" {cure}"
     meant = mistyped(cell, _words(label))
     return f' Did you mean "{meant}"?' if meant else ""
@@ -250,23 +184,25 @@ def _unit(name: str) -> Unit:
     return find_units(name)[0]
 
 
-def _quantity(label: Label, cell: Any, stated: str, default: str) -> tuple[float, str]:
-    """The number in N and mm, and the unit that the cell itself holds."""
-    usual, own = _unit(default), ""
-    if type(cell) is not float:
-        cell, own = _split(label, cell)
+def _quantity(label: Label, cell: Any, stated: str, default: str) -> float:
+    """The number in N and mm. A unit in the cell outranks the one that is `stated`."""
+    usual = _unit(default)
+    typed, own = _split(label, cell)
     written = own or stated
     if not written or written == default:
-        return cell * usual.size, own
+        return typed * usual.size
     size = _fitting(label, written, usual, default, bool(own)).size
     # Through the usual unit and rounded, so that 6.1 m is exactly 6100 mm.
-    number = float(f"{cell * (size / usual.size):.15g}") * usual.size
+    number = float(f"{typed * (size / usual.size):.15g}") * usual.size
     if not math.isfinite(number):
-        raise InputError(f"{label.name} = {cell:g} {written} is too large.")
-    return number, own
+        raise InputError(f"{label.name} = {typed:g} {written} is too large.")
+    return number
 
 
 def _split(label: Label, cell: Any) -> tuple[float, str]:
+    """A cell's number, and the unit after it."""
+    if type(cell) is float:
+        return cell, ""
     if is_date(cell):
         raise InputError(
             f"{label.name} holds a date or time ({read_text(cell)}), which the spreadsheet may "
@@ -311,13 +247,10 @@ def _fitting(label: Label, written: str, usual: Unit, default: str, own: bool) -
 
 
 def _position(label: Label, cell: Any, stated: str) -> Position:
-    if type(cell) is not float:
-        number, own = _split(label, cell)
-    else:
-        number, own = cell, ""
+    number, own = _split(label, cell)
     if find_unit(own or stated) == PERCENT:
         return Position(number / 100, share=True)
-    value = _quantity(label, number, own or stated, "mm")[0]
+    value = _quantity(label, number, own or stated, "mm")
     # A printed "mm" beside the cell does not show that the typist meant mm.
     return Position(value, bare=not own and value == number)
 
@@ -329,7 +262,7 @@ def _positions(label: Label, cell: Any, stated: str) -> tuple[Position, ...]:
         return ()
     if re.search(r"\d{3},\d{3}|, ", cell):
         raise InputError(f'{label.name} = {shown(cell)}: part the positions with ";".')
-    parts = [text for part in re.split(r"[;\n]", cell) if (text := part.strip(_BLANKS))]
+    parts = [text for part in re.split(r"[;\n]", cell) if (text := part.strip(BLANKS))]
     words = _words(label)
     found = [
         _ALONG[words[key(part)]] if key(part) in words else _position(label, part, stated)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import accumulate, zip_longest
 from typing import Any, TypeAlias
 
-from gem_xl.cells.reading.grid import column_letters
+from gem_xl.cells.reading.places import column_letters
 from gem_xl.cells.tables.results import SCHEDULE_HEADER
 from gem_xl.errors import InputError
 

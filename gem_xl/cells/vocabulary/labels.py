@@ -1,12 +1,12 @@
-"""Every label, table and column, declared once: a row of labels.csv each.
+"""Every label, table and column, declared once: a row of labels.csv or tables.csv each.
 
 The reader, the drop-downs and hints of the workbook and the input reference all come from here.
-In that file `under` is a label's group, a column's table, or "Tables" for a column of several.
+In labels.csv `under` is a label's group, a column's table, or "Tables" for a column of several.
 `also` lists other names. `words` lists choices, each with its synonyms: "a = x = y; b".
 """
 
 import csv
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 from pathlib import Path
@@ -89,7 +89,7 @@ def _listed(names: str) -> tuple[str, ...]:
     return tuple(names.split("; ")) if names else ()
 
 
-def _table(title: str, help: str, columns: str, marks: str, also: str = "") -> Table:
+def _table(title: str, help: str, columns: str, marks: str, also: str) -> Table:
     """A column is the table's own, else one of several tables, else the label of that name."""
     own = {each.name: replace(each, group="") for each in _ROWS if each.group in ("Tables", title)}
     if title in ("Sections", "Profiles"):
@@ -98,67 +98,17 @@ def _table(title: str, help: str, columns: str, marks: str, also: str = "") -> T
     return Table(title, help, found, tuple(marks.split()), _listed(also))
 
 
-_LINES = Path(__file__).with_suffix(".csv").read_text(encoding="utf-8").splitlines()
-_ROWS = [_label(**row) for row in csv.DictReader(_LINES)]
+def _rows(name: str) -> Iterable[dict[str, str]]:
+    return csv.DictReader(Path(__file__).with_name(name).read_text(encoding="utf-8").splitlines())
+
+
+_ROWS = [_label(**row) for row in _rows("labels.csv")]
 #: The labels come first in the file, and then the columns.
 LABELS = {each.name: each for each in takewhile(lambda each: each.group != "Tables", _ROWS)}
 
-_PLATES = "b tf tw b_bottom tf_bottom r weld"
-_TABLES = (
-    _table(
-        "Sections",
-        "Linear between rows; two rows at one x make a step.",
-        f"member x section h {_PLATES}",
-        marks="section h",
-    ),
-    _table(
-        "Supports",
-        "In plane. With it nothing is assumed at the ends, in plane or out.",
-        "node x u w ry z",
-        marks="u w ry",
-        also="Support",
-    ),
-    _table(
-        "Restraints",
-        "Out of plane, added to ends and braces.",
-        "member x x_end z v twist rz warp",
-        marks="v twist rz warp",
-        also="Restraint; Lateral restraints",
-    ),
-    _table(
-        "Loads",
-        "Design values, added to the simple loads. Self-weight is not added.",
-        "type member node x x_end value value_end z direction case",
-        marks="type value",
-        also="Load",
-    ),
-    _table(
-        "Profiles", "The office's own sections, by name.", f"profile h {_PLATES}", marks="profile"
-    ),
-    _table(
-        "Combinations",
-        "Each further column is headed by a load case and holds its factors.",
-        "combination",
-        marks="combination",
-        also="Load combinations",
-    ),
-    _table(
-        "Nodes",
-        "The joints of a frame, on the members' centroid lines.",
-        "node x z warp",
-        marks="node",
-        also="Joints",
-    ),
-    _table(
-        "Members",
-        "Top is to the left, looking from the first node to the second.",
-        f"member from to section h h_end {_PLATES} steel fy align hinge hinge_holds",
-        marks="from to",
-    ),
-)
-TABLES = {each.title: each for each in _TABLES}
+TABLES = {row["title"]: _table(**row) for row in _rows("tables.csv")}
 #: Every column of every table.
-COLUMNS = tuple(each for table in _TABLES for each in table.columns)
+COLUMNS = tuple(each for table in TABLES.values() for each in table.columns)
 
 #: The words for the two senses of each kind of action. The first is that of a positive number.
 SENSES = {

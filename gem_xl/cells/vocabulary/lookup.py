@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gem_xl.cells.vocabulary.advice import about_label
 from gem_xl.cells.vocabulary.labels import LABELS, NAME, NOTE, TABLES, UNRESERVED, Label, Table
@@ -34,6 +34,14 @@ _BRACKETED = re.compile(r"(.+?)\s*[\[(]([^\[\]()]*)[\])][\s:=]*")
 _TRAILING = re.compile(r"(.+?)(?:\s+in\s+|\s*[,/]\s*|\s+)([^\s\d]\S*?)[\s:=]*")
 #: Here N may be the force's symbol or its unit, which differ by a thousand.
 _SYMBOL_OR_UNIT = re.compile(r"axial\s*force\s*(?:[,/]\s*N|\(\s*N\s*\))[\s:=]*", re.IGNORECASE)
+#: What else a schedule's column of names is called. Of two such columns, the earlier here wins.
+NAME_COLUMNS = ("member", *NAME.spellings, "item", "pos", "nr", "#", "s/n", "sno", "slno", "srno")
+#: Columns that place or count a member. Any other unknown column may hold input, and is refused.
+_BOOKKEEPING = (
+    *("level", "storey", "story", "floor", "grid", "gridline", "gridref", "location", "zone"),
+    *("building", "block", "phase", "qty", "quantity", "count", "number", "nooff", "pcs"),
+    *("serial", "serialno", "itemno", "drawing", "drawingno", "dwg", "dwgno", "status", "finish"),
+)
 
 
 def find_label(text: object, table: str = "") -> Named | None:
@@ -111,3 +119,16 @@ def unknown_label(cell: object) -> str:
         f'{fault}{guess} For a row or column of your own, write "note" instead. A heading or '
         "title stands alone in its row, in one cell, and a table needs a title and a header."
     )
+
+
+def column_label(cell: Any) -> Named | None:
+    """The label that heads a schedule's column."""
+    named = find_label(cell)
+    if named is None and type(cell) is str and key(cell) in NAME_COLUMNS:
+        return Named(LABELS["name"])
+    return named
+
+
+def is_bookkeeping(cell: Any) -> bool:
+    """Whether a cell heads a column such as `Level` or `Qty`, which is passed over."""
+    return type(cell) is str and key(cell) in _BOOKKEEPING

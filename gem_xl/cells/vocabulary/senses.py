@@ -5,7 +5,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from gem_xl.cells.vocabulary.labels import SENSES
-from gem_xl.model import Load, Model
 
 _WORDS = {
     word: (kind, sign)
@@ -84,16 +83,3 @@ def has_sign(text: str) -> bool:
     text = text.casefold()
     marks = (_POSITIVE, _NEGATIVE, _PLUS)
     return any(mark.search(text) for mark in marks) or not set(text).isdisjoint("<>≤≥±?")
-
-
-def sign_of(load: Load, kind: str, model: Model) -> int:
-    """1 if a load has the first sense of this kind, -1 for the second, and 0 if it has neither."""
-    value = load.value or load.value_end or 0.0
-    sign = (value > 0) - (value < 0)
-    if load.kind in ("point", "line"):
-        return sign if kind == "vertical" and load.direction.startswith("down") else 0
-    if load.kind != "moment":
-        return sign if kind == "axial" else 0
-    if kind == "bending" and not model.is_frame:
-        return sign * {0.0: 1, model.members[0].length: -1}.get(load.x, 0)
-    return sign if kind == "turning" else 0

@@ -1,16 +1,17 @@
 """The units that a text gives for numbers elsewhere, as `Forces in MN unless noted` does."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
-from gem_xl.cells.vocabulary.labels import LABELS, LOAD_UNITS, TABLES
-from gem_xl.cells.vocabulary.units import FOREIGN, LENGTH, find_unit
+from gem_xl.cells.vocabulary.labels import COLUMNS, LABELS, LOAD_UNITS
+from gem_xl.cells.vocabulary.units import FOREIGN, LENGTH, Unit, find_unit
 
 #: No more of a text than this is searched.
 LONGEST = 500
 
-_DECLARED = (*LABELS.values(), *(each for table in TABLES.values() for each in table.columns))
-_USUAL_UNITS = {find_unit(unit) for unit in (*(d.unit for d in _DECLARED), *LOAD_UNITS.values())}
+_USUAL_UNITS = {find_unit(each.unit) for each in (*LABELS.values(), *COLUMNS)}
+_USUAL_UNITS |= set(map(find_unit, LOAD_UNITS.values()))
 _WORD = re.compile(r"[^\s\[\](),;:=]+")
 #: What stands before a unit that is introduced as one.
 _INTRODUCED = re.compile(r"(?:\b(?:in|en|w|в)\s|\bunits?\s*[:=]?|\[)\s*$", re.IGNORECASE)
@@ -21,6 +22,15 @@ _UNMISTAKABLE = re.compile(r"(?:[kM]N|daN|[кМ]Н)\S*|(?i:tonnes?|tons|kips|kgf
 _PER_LENGTH = re.compile(r"\S+/(?:[cm]?m[23²³lb1']?|lf?m|met(?:re|er)|ft|in|с?м2?)", re.IGNORECASE)
 #: No label takes a time. Any other single letter is more often a symbol.
 _NO_DOUBT, _LETTERS = ("min", "in", "bar"), ("N", "m", "t", "т", "м")
+_QUANTITY = re.compile(
+    r"(?<![\w.,])(\d+(?:[.,]\d+)?)\s*([°º]\s?C?|℃|deg\w* ?C|[a-zA-Z][a-zA-Z·/]*)?"
+)
+_MENTIONS_INPUT = re.compile(r"=\s*[-+−]?[.,]?\d|\d\s*(?:[kM]N|°\s?C)")
+
+
+def mentions_input(text: str) -> bool:
+    """Whether a text holds a force, a temperature or an equation."""
+    return _MENTIONS_INPUT.search(text[:LONGEST]) is not None
 
 
 def is_usual_unit(text: str) -> bool:
@@ -28,9 +38,9 @@ def is_usual_unit(text: str) -> bool:
     return (unit := find_unit(text)) is not None and unit in _USUAL_UNITS
 
 
-def units_in(text: str) -> tuple[str, ...]:
-    """The units of force or length that a text gives, but for those of its own numbers."""
-    return _units_in(text[:LONGEST])
+def units_in(text: object) -> tuple[str, ...]:
+    """The units of force or length that a cell gives, but for those of its own numbers."""
+    return _units_in(text[:LONGEST]) if type(text) is str else ()
 
 
 @lru_cache(maxsize=1024)
@@ -60,12 +70,12 @@ def _may_be_unit(word: str) -> bool:
     return type(unit.kind) is tuple
 
 
-def unusual_unit(text: str) -> str | None:
+def unusual_unit(text: object) -> str | None:
     """The first of those that is no default."""
     return next((unit for unit in units_in(text) if not is_usual_unit(unit)), None)
 
 
-def unit_for(text: str, usual: str) -> str | None:
+def unit_for(text: object, usual: str) -> str | None:
     """The unit in a text that may be meant for a value whose default is `usual`."""
     wanted = find_unit(usual)
     if wanted is None or type(wanted.kind) is not tuple:
@@ -79,3 +89,9 @@ def unit_for(text: str, usual: str) -> str | None:
         if unit.kind == wanted.kind or unit is FOREIGN or both_forces:
             return written
     return None
+
+
+def quantities(text: str) -> Iterator[tuple[float, Unit | None]]:
+    """Each number in a text, with its unit if it has one."""
+    for number, name in _QUANTITY.findall(text):
+        yield float(number.replace(",", ".")), find_unit(name) if name else None

@@ -63,9 +63,9 @@ _KINDS = {
 }
 
 
-def find_unit(text: str) -> Unit | None:
-    """The unit that a text names, if any."""
-    return _find_unit(text) if len(text) <= LONGEST_WORD else None
+def find_unit(text: object) -> Unit | None:
+    """The unit that a cell names, if any."""
+    return _find_unit(text) if type(text) is str and len(text) <= LONGEST_WORD else None
 
 
 @lru_cache(maxsize=1024)

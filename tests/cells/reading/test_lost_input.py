@@ -19,9 +19,18 @@ def warnings(*arguments):
 
 @pytest.mark.parametrize(
     "text",
-    ["Axial load = 800 kN", "Axial load: 800 kN", "Compression 800 kN", "M 300 kNm", "Nedd 800",
-     "Fire 600 °C", "point 2000 300", "line 0 6000 20", "Fz 50 kN"],
-)  # fmt: skip
+    [
+        "Axial load = 800 kN",
+        "Axial load: 800 kN",
+        "Compression 800 kN",
+        "M 300 kNm",
+        "Nedd 800",
+        "Fire 600 °C",
+        "point 2000 300",
+        "line 0 6000 20",
+        "Fz 50 kN",
+    ],
+)
 def test_a_lone_text_that_states_a_load(text):
     assert refusal([*BEAM, [text]]).startswith(f'row 5, column 1: "{text[:5]}')
     assert warnings([*BEAM, ["note", text]]) == []

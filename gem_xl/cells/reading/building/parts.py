@@ -1,12 +1,13 @@
 """The rows of Supports, Restraints, Loads and Combinations as parts of a model."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
-from gem_xl.cells.reading.given import Entry, Given, Record
-from gem_xl.cells.reading.members import locate
+from gem_xl.cells.reading.building.metres import locate
+from gem_xl.cells.reading.entries.given import Given, Record
+from gem_xl.cells.reading.places import Entry
 from gem_xl.errors import InputError, Message
-from gem_xl.model import FIXED, FREE, Combination, Load, Restraint, Support
+from gem_xl.model import FIXED, FREE, Combination, Load, Member, Node, Restraint, Support
 from gem_xl.model.rules import unknown_name
 
 #: A sloping member's length is no round number, so its end may be typed to the nearest mm.
@@ -17,6 +18,16 @@ HEIGHT_NOTE = Message("default", "load_height = top: transverse loads act on the
 _AXIAL_NOTE = Message(
     "assumed", "With signs = tension positive, a positive axial row of Loads acts away from x = 0."
 )
+
+
+class Structure(NamedTuple):
+    """A model but for its combinations, options and title."""
+
+    members: tuple[Member, ...]
+    supports: tuple[Support, ...]
+    restraints: tuple[Restraint, ...]
+    loads: tuple[Load, ...]
+    nodes: tuple[Node, ...]
 
 
 class Names:
@@ -48,14 +59,19 @@ def _fold(name: str) -> str:
 class PartReader:
     """Places rows on the one member, or on a frame's members and nodes."""
 
-    def __init__(self, given: Given, lengths: Mapping[str, float], nodes: Names | None) -> None:
-        self.given, self.lengths, self.nodes = given, lengths, nodes
-        self.members = Names("member", lengths)
+    def __init__(
+        self, given: Given, notes: list[Message], lengths: Mapping[str, float], nodes: Names | None
+    ) -> None:
+        self.given = given
+        self.notes = notes
+        self.lengths = lengths
+        self.nodes = nodes
+        self.members = Names("member", lengths) if nodes else None
         self.slack = FRAME_SLACK if nodes else 0.0
 
     def member(self, record: Record) -> str:
         """The member that a row is for; empty for a single member."""
-        if self.nodes:
+        if self.members:
             return self.members.resolve(record.need("member", "Name the member."))
         for name, table in (("member", "Members"), ("node", "Nodes")):
             if at := record.entries.get(name):
@@ -105,7 +121,7 @@ class PartReader:
             sideways = held.get("v") or held.get("rz")
             if sideways and held.get("twist") != FIXED and "z" not in record.entries:
                 text = f"{record.place}: z = shear centre, where v and rz act."
-                self.given.notes.append(Message("default", text))
+                self.notes.append(Message("default", text))
             x, x_end = self._x(record, "x", member), self._x(record, "x_end", member)
             z = record.get("z", "shear centre")
             restraints.append(Restraint(x, x_end, z, **held, member=member, place=record.place))
@@ -113,14 +129,14 @@ class PartReader:
 
     def loads(self) -> tuple[Load, ...]:
         """The Loads table."""
-        records = self.given.tables.get("Loads", ())
+        if "Loads" not in self.given.tables:
+            return ()
         cases = Names("case", self.given.cases)
-        loads = tuple(self._load(record, cases) for record in records)
+        loads = tuple(self._load(record, cases) for record in self.given.tables["Loads"])
         if not cases.exact and (named := dict.fromkeys(each.case for each in loads if each.case)):
-            self.given.warn(
-                f"Loads has cases ({', '.join(named)[:80]}) but there are no Combinations: all "
-                "loads act together, with a factor of 1."
-            )
+            doubt = f"Loads has cases ({', '.join(named)[:80]}) but there are no Combinations"
+            taken = "all loads act together, with a factor of 1."
+            self.notes.append(Message("warning", f"{doubt}: {taken}"))
         return loads
 
     def _load(self, record: Record, cases: Names) -> Load:
@@ -138,7 +154,7 @@ class PartReader:
             # In a frame the default depends on the member, so the blank is kept.
             z = self.given.get("load_height", None if self.nodes else "top")
             if z == "top" and "load_height" not in self.given.labels:
-                self.given.notes.append(HEIGHT_NOTE)
+                self.notes.append(HEIGHT_NOTE)
         case, value_end = record.get("case", ""), record.get("value_end")
         direction = record.get("direction", "down")
         if direction in _OPPOSITES:
@@ -146,7 +162,7 @@ class PartReader:
             direction, value, value_end = _OPPOSITES[direction], -value, value_end and -value_end
         if kind.startswith("axial") and self.given.compression < 0:
             value, value_end = -value, value_end and -value_end
-            self.given.notes.append(_AXIAL_NOTE)
+            self.notes.append(_AXIAL_NOTE)
         return Load(
             kind,
             value,
@@ -183,7 +199,9 @@ def _stiffnesses(record: Record, names: tuple[str, ...]) -> dict[str, Any]:
     return held
 
 
-def combinations(given: Given, loads: Iterable[Load]) -> tuple[Combination, ...]:
+def combinations(
+    given: Given, loads: Iterable[Load], notes: list[Message]
+) -> tuple[Combination, ...]:
     """The Combinations table. A blank factor is 0."""
     found = tuple(
         Combination(
@@ -196,5 +214,6 @@ def combinations(given: Given, loads: Iterable[Load]) -> tuple[Combination, ...]
     used = {case for each in found for case, factor in each.factors if factor}
     for case in dict.fromkeys(load.case for load in loads if load.case in given.cases):
         if case not in used:
-            given.warn(f'Load case "{case}" has no factor in any combination, so it is left out.')
+            doubt = f'Load case "{case}" has no factor in any combination, so it is left out.'
+            notes.append(Message("warning", doubt))
     return found

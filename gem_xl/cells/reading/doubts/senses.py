@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from gem_xl.cells.reading.given import Given, Remark
-from gem_xl.cells.reading.typed_loads import TypedLoad
+from gem_xl.cells.reading.doubts.loads import TypedLoad, sign_of
+from gem_xl.cells.reading.entries.given import Given
+from gem_xl.cells.reading.remarks import Remark
 from gem_xl.cells.vocabulary.labels import SENSES
-from gem_xl.cells.vocabulary.senses import Sense, has_sign, senses_in, sign_of
+from gem_xl.cells.vocabulary.senses import Sense, has_sign, senses_in
 from gem_xl.cells.vocabulary.spelling import shown
 from gem_xl.model import Model
 from gem_xl.model.structure import OtherReading

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from gem_xl.cells.reading.given import Remark
-from gem_xl.cells.reading.typed_loads import TypedLoad
+from gem_xl.cells.reading.doubts.loads import TypedLoad
+from gem_xl.cells.reading.remarks import Remark
 from gem_xl.cells.vocabulary.senses import only_describes
 from gem_xl.cells.vocabulary.spelling import key, shown
 from gem_xl.model import Load, Model

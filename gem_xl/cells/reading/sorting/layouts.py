@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from gem_xl.cells.reading.grid import Cells
-from gem_xl.cells.reading.label_rows import looks_like_value
-from gem_xl.cells.reading.other_rows import is_inline
+from gem_xl.cells.reading.sorting.label_rows import looks_like_value
+from gem_xl.cells.reading.sorting.other_rows import is_inline
 from gem_xl.cells.reading.values import is_value
 from gem_xl.cells.vocabulary.labels import Label
 from gem_xl.cells.vocabulary.lookup import Named, find_label
@@ -79,15 +79,16 @@ def relaid(cells: Cells, column: int) -> Relaid | None:
     if not 0 < len(before) <= _MOST_BEFORE or _is_plain(cells):
         return None
     first = next(iter(before))
-    if any(_is_number(cell) for at, cell in before.items() if at > first):
+    if any(is_numeric(cell) or cell[0].isdigit() for at, cell in before.items() if at > first):
         return None
     labels = {at: named for at, cell in before.items() if (named := _symbol(cell))}
     if not labels or (type(before[first]) is str and is_inline(before[first])):
         return None
     at, named = next(iter(labels.items()))
-    usual, notes = find_unit(named.label.unit), {}
+    usual = find_unit(named.label.unit)
+    notes = {}
     for other, cell in before.items():
-        unit = find_unit(cell) if other > at and type(cell) is str else None
+        unit = find_unit(cell) if other > at else None
         if other in labels and labels[other].label is named.label:
             named = Named(named.label, named.unit or labels[other].unit)
         elif unit and usual and unit.kind == usual.kind and not named.unit:
@@ -109,11 +110,10 @@ def relaid(cells: Cells, column: int) -> Relaid | None:
 def _described_unit(label: Label, descriptions: Cells, beside: Any) -> str:
     """The unit in a description. One that does not suit the label yields to the unit cell."""
     usual = find_unit(label.unit)
-    has_unit_cell = type(beside) is str and find_unit(beside)
     for text in descriptions.values():
-        if type(text) is str and (written := unit_for(text, label.unit)):
+        if written := unit_for(text, label.unit):
             unit = find_unit(written)
-            if not has_unit_cell or (unit and usual and unit.kind == usual.kind):
+            if not find_unit(beside) or (unit and usual and unit.kind == usual.kind):
                 return written
     return ""
 
@@ -121,7 +121,3 @@ def _described_unit(label: Label, descriptions: Cells, beside: Any) -> str:
 def _may_take(rival: Named, cells: Cells, column: int) -> bool:
     """Whether the value could as well be that of a second label in its row."""
     return column not in cells or is_value(rival.label, cells[column])
-
-
-def _is_number(cell: Any) -> bool:
-    return is_numeric(cell) or cell[0].isdigit()

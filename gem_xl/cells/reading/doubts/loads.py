@@ -3,7 +3,9 @@
 from bisect import bisect
 from typing import NamedTuple
 
-from gem_xl.cells.reading.given import Entry, Given, Remark
+from gem_xl.cells.reading.entries.given import Given
+from gem_xl.cells.reading.places import Entry
+from gem_xl.cells.reading.remarks import Remark
 from gem_xl.model import Load, Model
 
 
@@ -44,3 +46,16 @@ def typed_loads(given: Given, model: Model) -> list[TypedLoad]:
 
 def _row(at: Entry) -> tuple[int, int]:
     return at.origin.order, at.row
+
+
+def sign_of(load: Load, kind: str, model: Model) -> int:
+    """1 if a load has the first sense of this kind, -1 for the second, and 0 if it has neither."""
+    value = load.value or load.value_end or 0.0
+    sign = (value > 0) - (value < 0)
+    if load.kind in ("point", "line"):
+        return sign if kind == "vertical" and load.direction.startswith("down") else 0
+    if load.kind != "moment":
+        return sign if kind == "axial" else 0
+    if kind == "bending" and not model.is_frame:
+        return sign * {0.0: 1, model.members[0].length: -1}.get(load.x, 0)
+    return sign if kind == "turning" else 0

@@ -1,49 +1,55 @@
 """A member's sections and steel, from labels and from the Sections and Profiles tables."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
+from typing import Any
 
-from gem_xl.cells.reading.common import NEEDED, left_to, section_labels
-from gem_xl.cells.reading.given import Entry, Given, Record
-from gem_xl.cells.reading.values import Position
+from gem_xl.cells.reading.building.metres import locate
+from gem_xl.cells.reading.entries.given import Given, Record
+from gem_xl.cells.reading.places import Entry
 from gem_xl.errors import InputError, Message
 from gem_xl.model import Section, SectionAt
+from gem_xl.model.parts import Align
 from gem_xl.model.rules import PLATES, section_fault, section_order_fault
-from gem_xl.model.simple import catalogue_section, grade_or_strength
+from gem_xl.model.simple import ALIGN_NOTE, catalogue_section, grade_or_strength, varies
 from gem_xl.sections import catalogue
 
+SECTION_LABELS = ("section", *PLATES, "h_end")
+#: The plates that make a section.
+_NEEDED = PLATES[:4]
+_EITHER = ({"steel", "fy"}, {"r", "weld"})
 H_END_WITH_TABLE = "h_end is given as well as a Sections table. Give the depths there, under h."
+_KEEPS_DEPTH = "section gives the flanges and the web, but h in Sections still sets the depth."
 _WELD_NOTE = Message("default", "weld = 0: the welds do not shorten the plates' flat widths.")
 
 
-def locate(name: str, at: Entry, length: float, slack: float = 0.0) -> float:
-    """A position in mm. One within `slack` of the end is at the end."""
-    position: Position = at.value
-    x = position.value * length if position.share else position.value
-    if position.bare and 0 < x <= max(1.0, length / 1000):
-        share = f'"{100 * x:g}%" as text, ' if x <= 1 else ""
-        raise at.error(
-            f"{name} = {x:g} looks like {'a percentage or ' if share else ''}metres. Write "
-            f'{share}"{x:g} m", or "{x:g} mm" if you mean that.'
-        )
-    if abs(x - length) <= max(slack, 1e-9 * length):
-        return length
-    if x > length:
-        raise at.error(f"{name} = {x:.10g} mm is beyond the member's end ({length:.10g} mm).")
-    if x < 0:
-        raise at.error(f"{name} = {x:g} mm is before the member's start (0 mm).")
-    return x
+def _section_labels(labels: Mapping[str, Entry]) -> dict[str, Entry]:
+    """Those that stand: a section replaces earlier plates, and a full later set replaces it."""
+    found = {name: labels[name] for name in SECTION_LABELS if name in labels}
+    if len(found) == 1 or "section" not in found:
+        return found
+    order = found["section"].origin.order
+    plates = {name: found[name].origin.order for name in PLATES if name in found}
+    for name in plates:
+        if plates[name] < order:
+            del found[name]
+    if all(name in found for name in _NEEDED) and order not in plates.values():
+        del found["section"]
+    return found
 
 
-def steel_of(entries: Mapping[str, Entry]) -> tuple[str | None, float | None]:
-    """The grade or the yield strength: whichever comes from the later argument."""
-    steel, fy = entries.get("steel"), entries.get("fy")
-    if steel is None or fy is None:
-        return steel and steel.value, fy and fy.value
-    if steel.origin.order == fy.origin.order:
-        return grade_or_strength(steel.value, fy.value, fy.place)
-    return (steel.value, None) if steel.origin.order > fy.origin.order else (None, fy.value)
+def left_to(common: Mapping[str, Entry], row: Mapping[str, Entry]) -> dict[str, Entry]:
+    """The common values that a row leaves room for."""
+    own = set(row)
+    if "section" in own:
+        own.update(PLATES)
+    elif own.issuperset(_NEEDED):
+        own.add("section")
+    for pair in _EITHER:
+        if own & pair:
+            own |= pair
+    return {name: at for name, at in common.items() if name not in own}
 
 
 def _is_haunch(entries: Mapping[str, Entry], section: Section) -> bool:
@@ -54,9 +60,10 @@ def _is_haunch(entries: Mapping[str, Entry], section: Section) -> bool:
 class SectionReader:
     """Makes sections of entries, with the office's Profiles beside the catalogue."""
 
-    def __init__(self, given: Given) -> None:
+    def __init__(self, given: Given, notes: list[Message]) -> None:
         self.given = given
-        self.labels = section_labels(given.labels)
+        self.notes = notes
+        self.labels = _section_labels(given.labels)
         self.profiles: dict[str, Section] = {}
         for record in given.tables.get("Profiles", ()):
             at = record.need("profile", "Give the section a name.")
@@ -64,20 +71,32 @@ class SectionReader:
                 raise at.error(f'profile "{at.value}" is given twice. Give each its own name.')
             self.profiles[_profile_key(at.value)] = _plates(record.entries, record.place, at.value)
 
+    def steel_and_align(
+        self, entries: Mapping[str, Entry], sections: Sequence[SectionAt]
+    ) -> tuple[str | None, float | None, Align]:
+        """The grade or the yield strength, whichever comes later; and the line that is straight."""
+        if "align" not in entries and varies(sections):
+            self.notes.append(ALIGN_NOTE)
+        align: Align = entries["align"].value if "align" in entries else "centroid"
+        steel, fy = entries.get("steel"), entries.get("fy")
+        if steel and fy and steel.origin.order == fy.origin.order:
+            return *grade_or_strength(steel.value, fy.value, fy.place), align
+        if fy and not (steel and steel.origin.order > fy.origin.order):
+            return None, fy.value, align
+        return steel.value if steel else None, None, align
+
     def from_labels(
         self, entries: Mapping[str, Entry], length: float, place: str
     ) -> tuple[SectionAt, ...]:
         """A uniform or tapered member's sections."""
         start = end = self._section(entries, place)
         if (deep := entries.get("h_end")) and deep.value != start.h:
-            end = Section(deep.value, *start.plates[1:])  # type: ignore[arg-type]
-            if fault := section_fault(end):
+            end, fault = _judged(deep.value, *start.plates[1:])
+            if fault:
                 raise deep.error(fault[1].replace("h = ", "h_end = "))
             if self._replaces("h", entries):
-                self.given.warn(
-                    f"{deep.place}: section replaces the plates, but h_end = {deep.value:g} mm "
-                    "still tapers it."
-                )
+                doubt = f"section replaces the plates, but h_end = {deep.value:g} mm"
+                self.notes.append(deep.warning(f"{doubt} still tapers it."))
         elif _is_haunch(entries, start):
             raise _no_taper(entries, "give h_end another depth")
         return (SectionAt(0.0, start), SectionAt(length, end))
@@ -102,15 +121,12 @@ class SectionReader:
             if deep and record.entries.keys().isdisjoint(("h", "section")):
                 raise deep.error(H_END_WITH_TABLE)
             used.update(taken)
-            entries = taken | record.entries
+            entries = {**taken, **record.entries}
             found.append(self._section(entries, record.place))
             if _is_haunch(entries, found[-1]):
                 haunch = haunch or entries
                 if "section" in taken and self._overrides(taken["section"], record):
-                    self.given.warn(
-                        f"{taken['section'].place}: section gives the flanges and the web, but h "
-                        "in Sections still sets the depth."
-                    )
+                    self.notes.append(taken["section"].warning(_KEEPS_DEPTH))
         sections = tuple(map(SectionAt, xs, found))
         if haunch and not any(
             a.x < b.x and a.section.h != b.section.h for a, b in pairwise(sections)
@@ -129,7 +145,7 @@ class SectionReader:
         if named is None:
             section = _plates(entries, place)
             if not section.r and "weld" not in entries:
-                self.given.notes.append(_WELD_NOTE)
+                self.notes.append(_WELD_NOTE)
             return section
         section = self._named(named)
         if entries.keys().isdisjoint(PLATES):
@@ -141,15 +157,16 @@ class SectionReader:
                     "section, or all of h, b, tf and tw."
                 )
         if (depth := entries.get("h")) and depth.value != section.h:
-            section = replace(section, h=depth.value, name="")
-            if fault := section_fault(section):
+            section, fault = _judged(depth.value, *section.plates[1:])
+            if fault:
                 raise depth.error(fault[1])
         return section
 
     def _named(self, at: Entry) -> Section:
         if self.profiles and (own := self.profiles.get(_profile_key(at.value))):
             if catalogue.find(at.value):
-                self.given.warn(f'"{own.name}" is taken from Profiles, not from the catalogue.')
+                doubt = f'"{own.name}" is taken from Profiles, not from the catalogue.'
+                self.notes.append(Message("warning", doubt))
             return own
         try:
             return catalogue_section(at.value)
@@ -170,16 +187,23 @@ def _profile_key(name: str) -> str:
     return "".join(name.casefold().split()).replace("×", "x")
 
 
+@lru_cache(maxsize=256)
+def _judged(*plates: Any, **named: Any) -> tuple[Section, tuple[str, str] | None]:
+    """A section, and what makes it impossible."""
+    section = Section(*plates, **named)
+    return section, section_fault(section)
+
+
 def _plates(entries: Mapping[str, Entry], place: str, name: str = "") -> Section:
     sizes = {plate: entries[plate].value for plate in PLATES if plate in entries}
-    if missing := [plate for plate in NEEDED if plate not in sizes]:
-        what = "the section" if len(missing) == len(NEEDED) else " and ".join(missing)
+    if missing := [plate for plate in _NEEDED if plate not in sizes]:
+        what = "the section" if len(missing) == len(_NEEDED) else " and ".join(missing)
         start = f"{place}: {what}" if place else what.replace("the ", "The ")
         raise InputError(
             f"{start} {'are' if ' and ' in what else 'is'} missing. Give "
             f"{'' if name else 'section, or '}the plates h, b, tf and tw."
         )
-    section = Section(**sizes, name=name)
-    if fault := section_fault(section):
+    section, fault = _judged(**sizes, name=name)
+    if fault:
         raise entries.get(fault[0], entries["b"]).error(fault[1])
     return section

@@ -1,6 +1,6 @@
 """Which rows of text may be passed over, and which are more likely input with a wrong label.
 
-Whatever is passed over is listed, and its words are tried: see `other_readings`. So this only has
+Whatever is passed over is listed, and its words are tried: see `doubts`. So this only has
 to catch what looks like a label row, in words that no label declares.
 """
 
@@ -8,10 +8,10 @@ import re
 from functools import lru_cache
 from typing import Any
 
-from gem_xl.cells.reading.remarks import mentions_input
-from gem_xl.cells.reading.values import is_value
+from gem_xl.cells.reading.grid import Row
+from gem_xl.cells.reading.values import names_steel
 from gem_xl.cells.vocabulary.advice import about_label
-from gem_xl.cells.vocabulary.labels import LABELS, NOTE, SENSES, TABLES
+from gem_xl.cells.vocabulary.labels import COLUMNS, LABELS, NOTE, SENSES, TABLES
 from gem_xl.cells.vocabulary.lookup import (
     find_label,
     find_table,
@@ -21,10 +21,9 @@ from gem_xl.cells.vocabulary.lookup import (
 )
 from gem_xl.cells.vocabulary.numerals import is_date
 from gem_xl.cells.vocabulary.spelling import LONGEST_WORD, key
-from gem_xl.cells.vocabulary.unit_words import LONGEST, is_usual_unit
-from gem_xl.sections import catalogue
+from gem_xl.cells.vocabulary.unit_words import LONGEST, is_usual_unit, mentions_input
 
-_ALL = (*LABELS.values(), *(each for table in TABLES.values() for each in table.columns))
+_ALL = (*LABELS.values(), *COLUMNS)
 _CHOICES = {key(word) for each in _ALL for word in (*each.choices, *each.synonyms)}
 _LOAD_TYPES = TABLES["Loads"].column("type")
 _LOAD_NAMES = (
@@ -64,13 +63,6 @@ def is_like_value(text: str) -> bool:
     return len(text) <= LONGEST_WORD and (is_choice(text) or bool(_NUMBERS.fullmatch(text)))
 
 
-def names_steel(text: str) -> bool:
-    """Whether a text is, as a whole, a grade or a section of the catalogue."""
-    return len(text) <= LONGEST_WORD and bool(
-        catalogue.find(text) or is_value(LABELS["steel"], text)
-    )
-
-
 def is_like_label(text: str, cutoff: float = 0.85) -> bool:
     """Whether a text is nearly a label, or a symbol that could be taken for one."""
     return _is_like_label(text[:LONGEST_WORD], cutoff)
@@ -89,8 +81,9 @@ def _is_like_label(text: str, cutoff: float) -> bool:
     return not (" " in text and LABELS[near].kind == "text")
 
 
-def is_caption(texts: list[Any]) -> bool:
+def is_caption(row: Row) -> bool:
     """Whether a row is like `Parameter | Value | Unit`: words over a block, one of them "value"."""
+    texts = list(row.cells.values())
     if len(texts) < 2 or not all(type(text) is str and text.isalpha() for text in texts):
         return False
     values = [text for text in texts[1:] if key(text) in ("value", "values")]

@@ -1,0 +1,1 @@
+"""Stage 4: the model that the entries describe."""

@@ -1,0 +1,1 @@
+"""Stage 5: what else the input may mean, and what was not read."""

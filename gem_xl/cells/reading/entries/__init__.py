@@ -1,0 +1,1 @@
+"""Stage 3: typed entries, in N and mm, each with its place."""

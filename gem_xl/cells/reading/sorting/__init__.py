@@ -1,0 +1,1 @@
+"""Stage 2: what each row is. A label row, a row of a table, or text that is passed over."""
