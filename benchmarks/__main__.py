@@ -42,7 +42,8 @@ def in_kernels(prepare: Callable[[], Callable[[], object]], rounds: int, runs: i
 def schedule(size: int, *common: object, beams: bool = True) -> None:
     """Print the kernels a member and the peak memory in MB. Run in a process of its own."""
     GEM_SCHEDULE(models.schedule(20, beams=beams), *common)
-    table, rows = models.schedule(size, beams=beams), []
+    table = models.schedule(size, beams=beams)
+    rows = []
     # The schedule is one long call, so a timer breaks into it to run the yardstick.
     pauses: list[float] = []
     yardsticks: list[float] = []

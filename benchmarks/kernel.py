@@ -6,7 +6,10 @@ import numpy as np
 from scipy.linalg import cho_solve_banded, cholesky_banded, eigh
 from scipy.linalg.blas import dsbmv
 
-ELEMENTS, UNKNOWNS, HALF_BANDWIDTH, STEPS = 200, 804, 7, 15
+ELEMENTS = 200
+UNKNOWNS = 804
+HALF_BANDWIDTH = 7
+STEPS = 15
 
 
 def _bands() -> tuple[np.ndarray, np.ndarray]:
@@ -23,7 +26,8 @@ def kernel() -> Callable[[], object]:
 
     def run() -> object:
         products = B.transpose(0, 2, 1) @ C, C.transpose(0, 2, 1) @ B
-        factor, x = cholesky_banded(K, lower=True, check_finite=False), np.ones(UNKNOWNS)
+        factor = cholesky_banded(K, lower=True, check_finite=False)
+        x = np.ones(UNKNOWNS)
         for _ in range(STEPS):
             load = dsbmv(HALF_BANDWIDTH, 1.0, G, x, lower=1)
             x = cho_solve_banded((factor, True), load, check_finite=False)

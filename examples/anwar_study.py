@@ -83,7 +83,8 @@ def model_of(case: Case) -> Model:
     fy = yield_strength("S235", section.tf, "EN 10025") or math.nan
     length = case.slenderness * math.pi * math.sqrt(210_000 * section.Iz / (section.A * fy))
     m = 0.2 / (1 + case.ratio)
-    N, M = (0.2 - m) * section.A * fy if case.ratio else 0.0, m * section.Wpl_y * fy
+    N = (0.2 - m) * section.A * fy if case.ratio else 0.0
+    M = m * section.Wpl_y * fy
     bending: dict = {
         "": {},
         "uniform moment": {"M_start": M, "M_end": M},
@@ -92,9 +93,15 @@ def model_of(case: Case) -> Model:
         "central point load": {"P": 4 * M / length},
     }[case.diagram]
     return single_member(
-        length, case.section, steel="S235", fy_from="EN 10025", class_rules="SEMI-COMP",
-        load_height="shear centre", N=N, **bending,
-    )  # fmt: skip
+        length,
+        case.section,
+        steel="S235",
+        fy_from="EN 10025",
+        class_rules="SEMI-COMP",
+        load_height="shear centre",
+        N=N,
+        **bending,
+    )
 
 
 def resistances(case: Case) -> list[float]:
@@ -117,7 +124,9 @@ def _by_annex_b(p: Piece) -> float:
     plastic = p.member.section_class <= 2
 
     def utilisation(factor: float) -> float:
-        n_y, n_z, m = factor * p.y.U, factor * p.lateral.U, factor * p.LT.U
+        n_y = factor * p.y.U
+        n_z = factor * p.lateral.U
+        m = factor * p.LT.U
         k_yy = annex_b.k_yy(p.factors.C_my, p.y.slenderness, n_y, plastic=plastic)
         k_zy = annex_b.k_zy(p.factors.C_mLT, p.lateral.slenderness, n_z, plastic=plastic)
         return max(n_y + k_yy * m, n_z + k_zy * m, m, factor * p.member.U_k)
@@ -165,7 +174,8 @@ def plot(some: list[Case], ratios: Array, path: Path) -> None:
     # Within each slenderness, the cases are spread from N alone (left) to M alone (right).
     bending = np.array([1 / (1 + case.ratio) for case in some])
     slenderness = np.array([case.slenderness for case in some])
-    x, levels = slenderness + 0.15 * (bending - 0.5), np.unique(slenderness)
+    x = slenderness + 0.15 * (bending - 0.5)
+    levels = np.unique(slenderness)
     names = [*list(ORDINARY)[1:], *GENERAL]
     for panel, name in zip(axes.T.flat, names, strict=True):
         column = ratios[:, COLUMNS.index(name)]

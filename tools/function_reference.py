@@ -1,7 +1,8 @@
 """The text of docs/functions.md, from the declarations."""
 
 from gem_xl.cells.vocabulary.keys import KEYS
-from gem_xl.functions.declare import MODEL_HELP, Argument, Declaration, declarations
+from gem_xl.functions.declare import MODEL_HELP, Declaration, declarations
+from gem_xl.workbook.functions_sheet import signature
 from tools.input_reference import markdown_table
 
 _PAGE = """# Functions
@@ -44,15 +45,10 @@ only `GEM_VALUE` works them out.
 """
 
 
-def _name(argument: Argument) -> str:
-    name = argument.name + "…" * argument.repeated
-    return f"[{name}]" if argument.optional else name
-
-
 def _functions(functions: list[Declaration]) -> str:
     rows = [
         (
-            f"`{each.name}({', '.join(map(_name, each.arguments))})`",
+            f"`{signature(each)}`",
             "<br>".join(
                 [each.help]
                 + [f"`{a.name}`: {a.help}" for a in each.arguments if a.help != MODEL_HELP]

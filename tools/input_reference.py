@@ -51,7 +51,8 @@ def limit_table() -> str:
 def updated(page: str) -> str:
     """The page with the text between each pair of markers made afresh."""
     for name, text in (("labels", label_tables()), ("limits", limit_table())):
-        start, end = f"<!-- {name} -->", f"<!-- end of {name} -->"
+        start = f"<!-- {name} -->"
+        end = f"<!-- end of {name} -->"
         before, _, after = re.split(f"({start}.*{end})", page, flags=re.DOTALL)
         page = f"{before}{start}\n\n{text}\n\n{end}{after}"
     return page

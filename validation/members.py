@@ -47,15 +47,18 @@ def _held(cell: str, names: list[str]) -> list[list[Any]]:
 def grid(row: dict[str, str]) -> list[list[Any]]:
     """A row of the file as cells."""
     sections = _items(row["sections"])
-    in_plane, lateral = ["u", "w", "ry"], ["v", "twist", "rz", "warp"]
+    in_plane = ["u", "w", "ry"]
+    lateral = ["v", "twist", "rz", "warp"]
     return [
-        ["length", sections[-1][0]], ["E", float(row["E"])], ["nu", float(row["nu"])],
+        ["length", sections[-1][0]],
+        ["E", float(row["E"])],
+        ["nu", float(row["nu"])],
         ["align", row["align"]],
-        ["Sections"], ["x", "h", "b", "tf", "b_bottom", "tf_bottom", "tw", "r"], *sections,
-        ["Supports"], ["x", *in_plane], *_held(row["supports"], in_plane),
-        ["Restraints"], ["x", "z", *lateral], *_held(row["restraints"], lateral),
-        ["Loads"], ["type", "x", "value", "z", "x_end", "value_end"], *_items(row["loads"]),
-    ]  # fmt: skip
+        *(["Sections"], ["x", "h", "b", "tf", "b_bottom", "tf_bottom", "tw", "r"], *sections),
+        *(["Supports"], ["x", *in_plane], *_held(row["supports"], in_plane)),
+        *(["Restraints"], ["x", "z", *lateral], *_held(row["restraints"], lateral)),
+        *(["Loads"], ["type", "x", "value", "z", "x_end", "value_end"], *_items(row["loads"])),
+    ]
 
 
 with Path(__file__).with_suffix(".csv").open(encoding="utf-8") as _file:

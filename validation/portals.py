@@ -31,18 +31,31 @@ class Portal(NamedTuple):
         forks = (("C1", 0), ("C2", "end"), *self.braces)
         return [
             ["steel", "S355"],
-            ["Nodes"], ["node", "x", "z", "warp"],
-            ["A", 0, 0], ["B", 0, self.eaves, warp], ["C", self.span / 2, self.apex, "continuous"],
-            ["D", self.span, self.eaves, warp], ["E", self.span, 0],
-            ["Members"], ["member", "from", "to", "h", "h_end", "b", "tf", "tw"],
-            ["C1", "A", "B", foot, knee, *self.plates], ["R1", "B", "C", knee, apex, *self.plates],
-            ["R2", "C", "D", apex, knee, *self.plates], ["C2", "D", "E", knee, foot, *self.plates],
-            ["Supports"], ["node", "u", "w"], ["A", "fixed", "fixed"], ["E", "fixed", "fixed"],
-            ["Restraints"], ["member", "x", "v", "twist"],
+            ["Nodes"],
+            ["node", "x", "z", "warp"],
+            ["A", 0, 0],
+            ["B", 0, self.eaves, warp],
+            ["C", self.span / 2, self.apex, "continuous"],
+            ["D", self.span, self.eaves, warp],
+            ["E", self.span, 0],
+            ["Members"],
+            ["member", "from", "to", "h", "h_end", "b", "tf", "tw"],
+            ["C1", "A", "B", foot, knee, *self.plates],
+            ["R1", "B", "C", knee, apex, *self.plates],
+            ["R2", "C", "D", apex, knee, *self.plates],
+            ["C2", "D", "E", knee, foot, *self.plates],
+            ["Supports"],
+            ["node", "u", "w"],
+            ["A", "fixed", "fixed"],
+            ["E", "fixed", "fixed"],
+            ["Restraints"],
+            ["member", "x", "v", "twist"],
             *([*fork, "fixed", "fixed"] for fork in forks),
-            ["Loads"], ["type", "member", "value", "z"],
-            ["line", "R1", self.q, "centroid"], ["line", "R2", self.q, "centroid"],
-        ]  # fmt: skip
+            ["Loads"],
+            ["type", "member", "value", "z"],
+            ["line", "R1", self.q, "centroid"],
+            ["line", "R2", self.q, "centroid"],
+        ]
 
 
 PORTALS = (
@@ -82,14 +95,32 @@ BEAM_CASES = _cases("beam program", 0.01, _BEAM)
 SHELL_CASES = _cases("CalculiX", None, [(value, value) for value in _SHELL])
 
 CZEPIZAK = [
-    ["steel", "S235"], ["section", "HEA 300"], ["sway", "none"], ["buckling", "lowest"],
-    ["Nodes"], ["node", "x", "z"], ["A", 0, 0], ["B", 0, 4000], ["C", 4000, 4000], ["D", 4000, 0],
-    ["Members"], ["member", "from", "to"], ["C1", "A", "B"], ["G", "B", "C"], ["C2", "C", "D"],
-    ["Supports"], ["node", "u", "w", "ry"], *([node, *["fixed"] * 3] for node in "AD"),
-    ["Restraints"], ["member", "x", "x_end", "v", "twist"],
+    ["steel", "S235"],
+    ["section", "HEA 300"],
+    ["sway", "none"],
+    ["buckling", "lowest"],
+    ["Nodes"],
+    ["node", "x", "z"],
+    ["A", 0, 0],
+    ["B", 0, 4000],
+    ["C", 4000, 4000],
+    ["D", 4000, 0],
+    ["Members"],
+    ["member", "from", "to"],
+    ["C1", "A", "B"],
+    ["G", "B", "C"],
+    ["C2", "C", "D"],
+    ["Supports"],
+    ["node", "u", "w", "ry"],
+    *([node, *["fixed"] * 3] for node in "AD"),
+    ["Restraints"],
+    ["member", "x", "x_end", "v", "twist"],
     *([member, 0, "end", "fixed", "fixed"] for member in ("C1", "G", "C2")),
-    ["Loads"], ["type", "node", "value"], ["point", "B", 1700], ["point", "C", 1700],
-]  # fmt: skip
+    ["Loads"],
+    ["type", "node", "value"],
+    ["point", "B", 1700],
+    ["point", "C", 1700],
+]
 
 CZEPIZAK_CASES = [
     Case(f"portal, {key}", "Czepiżak (2021)", value, 0.002, partial(GEM_VALUE, key, CZEPIZAK))

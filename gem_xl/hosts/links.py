@@ -58,7 +58,8 @@ def run(command: Sequence[str], cure: str, env: Mapping[str, str] | None = None)
             raise Broken(f"{command[0]} could not be run ({error}).", cure) from error
         output.seek(0)
         errors.seek(0)
-        said, complaint = output.read(), errors.read()
+        said = output.read()
+        complaint = errors.read()
     if code:
         lines = [line.strip() for line in (said + complaint).splitlines() if line.strip()]
         # A shell script reports a signal as 128 plus its number.

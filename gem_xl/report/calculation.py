@@ -9,7 +9,7 @@ from gem_xl.cells.calculation.steps import HEADER, steps
 from gem_xl.cells.calculation.text import number, share
 from gem_xl.cells.figures import plots
 from gem_xl.cells.figures.figure import Figure
-from gem_xl.cells.tables.results import governing_position
+from gem_xl.cells.tables.results import governing_position, warnings_of, worst_for
 from gem_xl.cells.vocabulary.sentence import reading
 from gem_xl.checks.compare import Comparison, compare_result
 from gem_xl.checks.limit_states import critical_temperature
@@ -24,11 +24,11 @@ from gem_xl.report.document import (
     Chapter,
     Heading,
     Picture,
-    Pictures,
     Row,
     Share,
     Table,
     in_pieces,
+    remarks,
     shortened,
     symbols,
     table,
@@ -36,28 +36,30 @@ from gem_xl.report.document import (
 from gem_xl.report.echo import input_tables
 
 _STEP_WIDTHS = (0.18, 0.12, 0.28, 0.295, 0.125)
-_MOST_PASSED_OVER = 1500
+_LONGEST_REMARK = 1500
 _LEVELS = {"assumed": "Assumed", "default": "Defaults", "not checked": "Not checked"}
 
 
 def calculation(name: str, model: Model, result: Result) -> tuple[Chapter, list[str]]:
     """The chapter of a `model` whose check is `result`, and the warnings in it."""
     names = [each.name for each in model.members] + [each.name for each in model.combinations]
-    theta_cr, comparison = _critical_temperature(model), compare_result(result)
-    warnings = [message.text for message in result.warnings]
+    theta_cr = _critical_temperature(model)
+    comparison = compare_result(result)
+    warnings = warnings_of(result)
     warnings += [str(theta_cr)] if isinstance(theta_cr, NoAnswer) else []
 
-    def pictures(*figures: Figure) -> Pictures:
-        return Pictures(tuple(Picture(each, symbols(each.title, names)) for each in figures))
+    def pictures(*figures: Figure) -> list[Picture]:
+        return [Picture(each, symbols(each.title, names)) for each in figures]
 
     blocks: list[Block] = [Banner(result.verdict, _verdict(result, theta_cr))]
     blocks += [_as_read(result), _main_values(result)]
     if warnings:
-        rows = (
-            Row(("Warning", symbols(text, names)), "warning") for text in dict.fromkeys(warnings)
-        )
-        blocks.append(Table("", (), tuple(rows), (0.12, 0.88), (False, False)))
-    blocks += [pictures(plots.FIGURES["elevation"](result)), Heading("Input"), *input_tables(model)]
+        texts = [symbols(text, names) for text in dict.fromkeys(warnings)]
+        blocks.append(remarks([Row(("Warning", text), "warning") for text in texts]))
+    blocks += [pictures(plots.FIGURES["elevation"](result)), Heading("Input")]
+    if model.title.note:
+        blocks.append(remarks([Row(("Note", shortened(model.title.note, _LONGEST_REMARK)))]))
+    blocks += input_tables(model)
     if model.is_frame or result.others:
         blocks += [Heading("Envelope"), *_envelope(result)]
     blocks += [Heading("Calculation"), _steps(result, theta_cr), Heading("Figures")]
@@ -72,8 +74,8 @@ def _as_read(result: Result) -> Table:
     """What was read, and what was not."""
     rows = [Row(("Read as", reading(result.model)))]
     if texts := [each.text for each in result.messages if each.level == "passed over"]:
-        rows.append(Row(("Passed over", shortened("; ".join(texts), _MOST_PASSED_OVER))))
-    return Table("", (), tuple(rows), (0.12, 0.88), (False, False))
+        rows.append(Row(("Passed over", shortened("; ".join(texts), _LONGEST_REMARK))))
+    return remarks(rows)
 
 
 def _critical_temperature(model: Model) -> float | NoAnswer | None:
@@ -146,7 +148,7 @@ def _steps(result: Result, theta_cr: float | NoAnswer | None) -> Table:
     )
     if result.model.is_frame or result.others:
         note = f"For the case that governs. {note}"
-    return Table("", HEADER, tuple(rows), _STEP_WIDTHS, (False,) * 4 + (True,), note)
+    return Table("", HEADER, rows, _STEP_WIDTHS, (False,) * 4 + (True,), note)
 
 
 def _figures(model: Model, result: Result) -> Iterator[list[Figure]]:
@@ -161,7 +163,7 @@ def _figures(model: Model, result: Result) -> Iterator[list[Figure]]:
     graphs = [plots.FIGURES[name](result) for name in names]
     if model.is_frame:
         along = f"x [mm] along member {shortened(result.member, 24)}"
-        graphs = [replace(graph, x_title=along) for graph in graphs]
+        graphs = [graph._replace(x_title=along) for graph in graphs]
     if result.action not in ("tension", "none"):
         graphs.append(plots.FIGURES["nomograph"](result))
     if result.basis.in_fire:
@@ -171,17 +173,16 @@ def _figures(model: Model, result: Result) -> Iterator[list[Figure]]:
 
 
 def _envelope(result: Result) -> Iterator[Table]:
-    every, frame = result.every, result.model.is_frame
+    frame = result.model.is_frame
     header = ["x [mm]", "class", "α_ult,k", "α_cr,op", "χ_op", "U_b", "U", "governs", "verdict"]
 
     def row(names: tuple[str, ...], whole: Result, m: MemberResult, *more: Cell) -> Row:
         alpha_cr = whole.alpha_cr_design
         marked = f"{number(alpha_cr)}*" if _with_sway(whole) else _rounded(alpha_cr)
-        amplifiers = _rounded(m.alpha_ult_k), marked, _rounded(m.chi_op)
-        cells = (
-            *names, round(governing_position(whole, m)), m.section_class, *amplifiers,
-            Share(m.U_b), Share(m.utilisation), m.governs, m.verdict, *more,
-        )  # fmt: skip
+        section = round(governing_position(whole, m)), m.section_class
+        factors = _rounded(m.alpha_ult_k), marked, _rounded(m.chi_op)
+        outcome = Share(m.U_b), Share(m.utilisation), m.governs, m.verdict
+        cells = *names, *section, *factors, *outcome, *more
         return Row(cells, "fail" if m.verdict == "FAIL" else "plain")
 
     def noted(title: str, columns: list[Cell], rows: list[Row], note: str) -> Table:
@@ -191,13 +192,13 @@ def _envelope(result: Result) -> Iterator[Table]:
             note += " * With sway, as the slenderness takes it."
         made = table(title, columns, rows, note)
         pairs = zip(made.header, made.right, strict=True)
-        return replace(made, right=tuple(right or head == alpha_cr for head, right in pairs))
+        return made._replace(right=[right or head == alpha_cr for head, right in pairs])
 
     heads = list(map(symbols, header))
     if frame:
         rows = []
         for i, member in enumerate(result.model.members):
-            worst = max(every, key=lambda each: each.members[i].utilisation)
+            worst = worst_for(result, i)
             part = round(100 * worst.mode.shares[i]) if worst.mode.shares.any() else ""
             rows.append(row((member.name, worst.combination), worst, worst.members[i], part))
         note = (
@@ -207,15 +208,15 @@ def _envelope(result: Result) -> Iterator[Table]:
         )
         yield noted("Members", ["member", "combination", *heads, "mode [%]"], rows, note)
     if result.others:
-        rows = [row((each.combination, each.member * frame), each, each) for each in every]
+        rows = [row((each.combination, each.member * frame), each, each) for each in result.every]
         note = "Each combination is analysed by itself."
         yield noted("Combinations", ["combination", "member", *heads], rows, note)
     if frame and result.others:
         rows = [
-            Row((member.name, *(Share(each.members[i].U_b) for each in every)))
+            Row((member.name, *(Share(each.members[i].U_b) for each in result.every)))
             for i, member in enumerate(result.model.members)
         ]
-        names: list[Cell] = ["member", *(each.combination for each in every)]
+        names: list[Cell] = ["member", *(each.combination for each in result.every)]
         yield from in_pieces("Utilisation by 6.3.4, by member and combination", names, rows)
 
 
@@ -238,8 +239,8 @@ def _comparison(comparison: Comparison, names: list[str]) -> Table:
             rows.append(Row(cells, "fail" if each.verdict == "FAIL" else "plain"))
     header = ("method", "variant", "utilisation", "verdict", "note")
     note = "A second opinion, over all the combinations. The verdict is that of the calculation."
-    widths, right = (0.1, 0.28, 0.11, 0.09, 0.42), (False, False, True, False, False)
-    return Table("", header, tuple(rows), widths, right, note)
+    right = [head == "utilisation" for head in header]
+    return Table("", header, rows, (0.1, 0.28, 0.11, 0.09, 0.42), right, note)
 
 
 def _assumptions(result: Result, names: list[str]) -> Table:
@@ -250,4 +251,4 @@ def _assumptions(result: Result, names: list[str]) -> Table:
             rows.append(Row((label, "; ".join(text.removesuffix(".") for text in texts) + ".")))
         else:
             rows += [Row((label, symbols(text, names))) for text in texts]
-    return Table("", (), tuple(rows), (0.12, 0.88), (False, False))
+    return remarks(rows)

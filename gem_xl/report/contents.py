@@ -6,6 +6,7 @@ from dataclasses import fields
 from typing import NamedTuple
 
 from gem_xl.cells.files.entries import FileEntry
+from gem_xl.cells.tables.results import warnings_of
 from gem_xl.cells.vocabulary.sentence import axial_sense
 from gem_xl.checks.result import check
 from gem_xl.errors import OUT_OF_MEMORY, InputError
@@ -37,7 +38,7 @@ def outcome_of(entry: FileEntry) -> Outcome:
         return Outcome(name, "ERROR", entry.model)
     try:
         result = check(entry.model)
-        remark = " ".join(message.text for message in result.warnings)
+        remark = " ".join(warnings_of(result))
     except InputError as error:
         return Outcome(name, "ERROR", str(error))
     except MemoryError:
@@ -53,7 +54,8 @@ def chapters(outcomes: list[Outcome]) -> list[Chapter]:
     """The summary and the calculations, numbered in the order of the file."""
     ranked = sorted(range(len(outcomes)), key=lambda i: -outcomes[i].utilisation)
     chosen = [i for i in ranked if outcomes[i].model][:MOST_CALCULATIONS]
-    outcomes, written = list(outcomes), []
+    outcomes = list(outcomes)
+    written = []
     for i in sorted(chosen):
         each = outcomes[i]
         assert each.model
@@ -89,17 +91,9 @@ def _summary(outcomes: list[Outcome]) -> Chapter:
     if len(titles) > MOST_CALCULATIONS:
         text += f" The calculations of the {MOST_CALCULATIONS} most utilised follow."
         text += " Only those are compared with 6.3.3."
-    header = (
-        "no.",
-        "name",
-        "section, length, N",
-        "verdict",
-        "utilisation",
-        "governs",
-        "error or warnings",
-    )
-    banner = Banner(worst_verdict(outcomes), text)
-    return Chapter(_in_common(titles), [banner, table("", header, rows)], "Contents")
+    header = ("no.", "name", "section, length, N", "verdict", "utilisation", "governs")
+    listed = table("", (*header, "error or warnings"), rows)
+    return Chapter(_in_common(titles), [Banner(worst_verdict(outcomes), text), listed], "Contents")
 
 
 def _described(model: Model | None) -> str:

@@ -1,8 +1,7 @@
 """What a report is made of, whichever format it is written in. All text is data, never markup."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from gem_xl.cells.calculation.text import number, share
@@ -10,7 +9,8 @@ from gem_xl.cells.figures.figure import Figure
 from gem_xl.model import Title
 
 #: A table of fewer letters across than this is not stretched over the page.
-_LETTERS, _MOST_LETTERS = 84, 132
+_LETTERS = 84
+_MOST_LETTERS = 132
 _SYMBOL = r"(?<![^\W\d])[^\W\d_]_(?P<index>[A-Za-z\dθσ]+(?:[,.][A-Za-z\dθσ]+)*)"
 
 
@@ -28,7 +28,6 @@ class Share(NamedTuple):
 
 Cell: TypeAlias = str | float | Share | Symbols
 Look: TypeAlias = Literal["plain", "heading", "ok", "fail", "warning"]
-VERDICT_LOOKS: dict[str, Look] = {"OK": "ok", "FAIL": "fail", "ERROR": "warning"}
 
 
 class Row(NamedTuple):
@@ -38,15 +37,14 @@ class Row(NamedTuple):
     look: Look = "plain"
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     """`widths` are the columns' shares of the page. `right` marks those aligned right."""
 
     title: str
-    header: tuple[Cell, ...]
-    rows: tuple[Row, ...]
-    widths: tuple[float, ...]
-    right: tuple[bool, ...]
+    header: Sequence[Cell]
+    rows: Sequence[Row]
+    widths: Sequence[float]
+    right: Sequence[bool]
     note: str = ""
 
 
@@ -70,13 +68,8 @@ class Picture(NamedTuple):
     caption: Symbols
 
 
-class Pictures(NamedTuple):
-    """Figures side by side."""
-
-    pictures: tuple[Picture, ...]
-
-
-Block: TypeAlias = Heading | Banner | Table | Pictures
+#: The pictures of a list stand side by side.
+Block: TypeAlias = Heading | Banner | Table | list[Picture]
 
 
 class Chapter(NamedTuple):
@@ -109,7 +102,8 @@ class Document(NamedTuple):
 def symbols(text: str, names: Iterable[str] = ()) -> Symbols:
     """Our own text, with α_cr,op lowered after its underscore. The user's `names` are kept."""
     kept = ["“[^”]*”", *(re.escape(name) for name in names if "_" in name)]
-    runs, done = [], 0
+    runs = []
+    done = 0
     for match in re.finditer("|".join([*kept, _SYMBOL]), text):
         if match["index"]:
             runs += [text[done : match.start("index") - 1], match["index"]]
@@ -126,15 +120,24 @@ def text_of(cell: Cell) -> str:
     return cell if isinstance(cell, str) else number(cell, 7)
 
 
+def runs_of(cell: Cell) -> tuple[str, ...]:
+    """A cell's text in runs, of which every second one is a subscript."""
+    return cell.runs if isinstance(cell, Symbols) else (text_of(cell),)
+
+
 def shortened(text: str, most: int) -> str:
     """A text on one line, cut to `most` characters."""
     text = " ".join(text.split())
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
-def table(title: str, header: Iterable[Cell], rows: Iterable[Row], note: str = "") -> Table:
+def remarks(rows: Sequence[Row]) -> Table:
+    """A table of texts, each beside a word for its kind."""
+    return Table("", (), rows, (0.12, 0.88), (False, False))
+
+
+def table(title: str, header: Sequence[Cell], rows: Sequence[Row], note: str = "") -> Table:
     """A table less its empty columns, each as wide as its contents ask."""
-    header, rows = tuple(header), tuple(rows)
     columns = list(zip(*(row.cells for row in rows), strict=True))
     kept = [i for i, column in enumerate(columns) if any(cell != "" for cell in column)]
     right = [any(isinstance(cell, float | int | Share) for cell in columns[i]) for i in kept]
@@ -142,28 +145,20 @@ def table(title: str, header: Iterable[Cell], rows: Iterable[Row], note: str = "
     for i, numbers in zip(kept, right, strict=True):
         longest_word = max(map(len, text_of(header[i]).split()), default=0)
         longest = max(len(text_of(cell)) for cell in columns[i])
-        widths.append(
-            max(longest_word, min(longest, 24 + longest // 2, 60), 4) + (4 if numbers else 6)
-        )
+        letters = max(longest_word, min(longest, 24 + longest // 2, 60), 4)
+        widths.append(letters + (4 if numbers else 6))
     # Where the page is too narrow, the long texts give way and the numbers do not.
     while sum(widths) > _MOST_LETTERS and max(widths) > 12:
         widths[widths.index(max(widths))] -= 1
-    return Table(
-        title,
-        tuple(header[i] for i in kept),
-        tuple(Row(tuple(row.cells[i] for i in kept), row.look) for row in rows),
-        tuple(width / max(sum(widths), _LETTERS) for width in widths),
-        tuple(right),
-        note,
-    )
+    rows = [Row(tuple(row.cells[i] for i in kept), row.look) for row in rows]
+    shares = [width / max(sum(widths), _LETTERS) for width in widths]
+    return Table(title, [header[i] for i in kept], rows, shares, right, note)
 
 
-def in_pieces(title: str, header: list[Cell], rows: list[Row], note: str = "") -> list[Table]:
+def in_pieces(title: str, header: list[Cell], rows: list[Row]) -> Iterator[Table]:
     """A table of any number of columns as several that fit a page, each with the first column."""
-    most, pieces = 7, []
+    most = 7
     for start in range(1, len(header), most):
         some = [Row((row.cells[0], *row.cells[start : start + most]), row.look) for row in rows]
         heads = [header[0], *header[start : start + most]]
-        first = start == 1
-        pieces.append(table(title if first else f"{title}, continued", heads, some, note * first))
-    return pieces
+        yield table(title if start == 1 else f"{title}, continued", heads, some)

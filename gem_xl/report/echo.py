@@ -6,20 +6,16 @@ from dataclasses import fields
 from gem_xl.cells.vocabulary.labels import LABELS, LOAD_UNITS
 from gem_xl.fe.faces import Faces
 from gem_xl.fe.topology import Topology
-from gem_xl.model import FIXED, FREE, Height, Load, Member, Model, Options
-from gem_xl.report.document import Cell, Row, Table, in_pieces, shortened, symbols, table, text_of
+from gem_xl.model import FIXED, FREE, Height, Load, Model, Options
+from gem_xl.report.document import Cell, Row, Table, in_pieces, symbols, table, text_of
 
 #: N and mm in each unit.
 _SIZES = {"kN": 1e3, "kN·m": 1e6, "kN·m/rad": 1e6, "kN·m³": 1e12}
 _PLATES = ("h", "b", "tf", "tw", "b_bottom", "tf_bottom", "r", "weld")
-_MOST_NOTE = 1500
 
 
 def input_tables(model: Model) -> Iterator[Table]:
     """Every part of a model, with all its combinations."""
-    if model.title.note:
-        note = Row(("Note", shortened(model.title.note, _MOST_NOTE)))
-        yield Table("", (), (note,), (0.12, 0.88), (False, False))
     yield _labels(model)
     if model.is_frame:
         yield from _frame(model)
@@ -64,19 +60,15 @@ def _labels(model: Model) -> Table:
 
 
 def _frame(model: Model) -> Iterator[Table]:
-    nodes = (Row((node.name, node.x, node.z, node.warp or "")) for node in model.nodes)
+    nodes = [Row((node.name, node.x, node.z, node.warp or "")) for node in model.nodes]
     yield table("Nodes", ("node", "x [mm]", "z [mm]", "warp"), nodes)
-    members = (
-        Row((m.name, m.start, m.end, round(m.length, 1), m.steel or "", m.fy or "", m.align,
-             _hinge(m)))
-        for m in model.members
-    )  # fmt: skip
+    members = []
+    for m in model.members:
+        hinge = f"{m.hinge}, holds {m.hinge_holds}" if m.hinge else ""
+        steel = m.steel or "", m.fy or ""
+        members.append(Row((m.name, m.start, m.end, round(m.length, 1), *steel, m.align, hinge)))
     header = ("member", "from", "to", "length [mm]", "steel", "fy [MPa]", "align", "hinge")
     yield table("Members", header, members, "Top is to the left, looking along the member.")
-
-
-def _hinge(member: Member) -> str:
-    return f"{member.hinge}, holds {member.hinge_holds}" if member.hinge else ""
 
 
 def _sections(model: Model) -> Table:
@@ -100,12 +92,11 @@ def _held(stiffness: float, unit: str, *, continuous: bool = False) -> str:
 
 
 def _supports(model: Model) -> Table:
-    rows = (
-        Row((s.node, "" if s.node else s.x, _held(s.u, "kN/m"), _held(s.w, "kN/m"),
-             _held(s.ry, "kN·m/rad"), "assumed from ends" * s.assumed,
-             "" if s.z is None else _height(s.z)))
-        for s in model.supports
-    )  # fmt: skip
+    rows = []
+    for s in model.supports:
+        held = _held(s.u, "kN/m"), _held(s.w, "kN/m"), _held(s.ry, "kN·m/rad")
+        z = "" if s.z is None else _height(s.z)
+        rows.append(Row((s.node, "" if s.node else s.x, *held, "assumed from ends" * s.assumed, z)))
     return table("Supports, in plane", ("node", "x [mm]", "u", "w", "ry", "source", "z"), rows)
 
 
@@ -114,7 +105,8 @@ def _height(z: str | float) -> str:
 
 
 def _restraints(model: Model) -> Table:
-    rows, units = [], ("kN/m", "kN·m/rad", "kN·m/rad", "kN·m³")
+    rows = []
+    units = "kN/m", "kN·m/rad", "kN·m/rad", "kN·m³"
     order = {member.name: i for i, member in enumerate(model.members)}
     for r in sorted(model.restraints, key=lambda r: (order.get(r.member, 0), r.x)):
         held = (
@@ -125,26 +117,24 @@ def _restraints(model: Model) -> Table:
         source = "ends or braces" * r.assumed
         rows.append(Row((r.member, round(r.x, 1), x_end, _height(r.z), *held, source)))
     header = ("member", "x [mm]", "x_end [mm]", "z", "v", "twist", "rz", "warp", "source")
-    note = "A height z in mm is above the shear centre." * any(
-        not isinstance(r.z, str) for r in model.restraints
-    )
+    in_mm = any(not isinstance(r.z, str) for r in model.restraints)
+    note = "A height z in mm is above the shear centre." if in_mm else ""
     return table("Restraints, out of plane", header, rows, note)
 
 
 def _loads(model: Model) -> Table:
-    header = ("case", "type", "member", "node", "x [mm]", "x_end [mm]", "value", "value_end",
-              "unit", "z", "direction")  # fmt: skip
+    where = "case", "type", "member", "node", "x [mm]", "x_end [mm]"
+    what = "value", "value_end", "unit", "z", "direction"
     signs = {
         "thrust": "N is positive in compression.",
         "moment": "A moment is positive clockwise; M_start and M_end are listed as such moments.",
         "axial": "An axial load is positive toward x = 0.",
     }
     kinds = {load.kind.split()[0] for load in model.loads}
-    note = " ".join(["Design values.", *(text for kind, text in signs.items() if kind in kinds)])
-    if model.combinations:
-        note = note.replace("Design values.", "Before the factors of the combinations.")
+    basis = "Before the factors of the combinations." if model.combinations else "Design values."
+    note = " ".join([basis, *(text for kind, text in signs.items() if kind in kinds)])
     faces = Faces(Topology(model))
-    return table("Loads", header, (_load(model, faces, load) for load in model.loads), note)
+    return table("Loads", where + what, [_load(model, faces, load) for load in model.loads], note)
 
 
 def _load_height(faces: Faces, load: Load) -> Height:
@@ -158,13 +148,12 @@ def _load_height(faces: Faces, load: Load) -> Height:
 
 def _load(model: Model, faces: Faces, load: Load) -> Row:
     unit = LOAD_UNITS.get(load.kind, "kN")
-    size, thrust = _SIZES.get(unit, 1), load.kind == "thrust"
+    size = _SIZES.get(unit, 1)
+    thrust = load.kind == "thrust"
     x: Cell = "ends" if thrust else "" if load.node else round(load.x, 1)
     x_end: Cell = "end" * load.distributed if load.x_end is None else round(load.x_end, 1)
     value_end = "" if load.value_end in (None, load.value) else (load.value_end or 0.0) / size
     height = "" if load.kind == "moment" else _height(_load_height(faces, load))
-    return Row((
-        load.case, "N" if thrust else load.kind, load.member * model.is_frame, load.node, x, x_end,
-        load.value / size, value_end, unit, height,
-        load.direction * (load.kind in ("point", "line")),
-    ))  # fmt: skip
+    where = load.case, "N" if thrust else load.kind, load.member * model.is_frame, load.node
+    direction = load.direction if load.kind in ("point", "line") else ""
+    return Row((*where, x, x_end, load.value / size, value_end, unit, height, direction))

@@ -11,7 +11,8 @@ from gem_xl.workbook.style import BLUE, GREEN, INK, MUTED, NAVY, ORANGE, PANEL, 
 
 PAGE_WIDTH = 504.0
 LABEL_SIZE = 8.0
-_GRAPH_HEIGHT, _MOST_HEIGHT = 112.0, 215.0
+_GRAPH_HEIGHT = 112.0
+_MOST_HEIGHT = 215.0
 #: Around a graph's plot: left, top, right, bottom.
 _GRAPH_MARGINS = (44.0, 5.0, 14.0, 27.0)
 _DRAWING_MARGIN = 6.0
@@ -49,10 +50,15 @@ _PENS = {
 }
 
 
-def pen_of(name: str, series: Series) -> Pen:
-    """The pen of a series: with a marker for points, and none for a line."""
-    pen = _PENS.get(name, Pen())
-    return pen._replace(marker=(pen.marker or "circle") if series.kind == "points" else "")
+def drawn(figure: Figure) -> list[tuple[Pen, Series]]:
+    """Each series that has something to show, and its pen: only points have a marker."""
+    found = []
+    for name, series in figure.series.items():
+        pen = _PENS.get(name, Pen())
+        marker = (pen.marker or "circle") if series.kind == "points" else ""
+        if series.strokes:
+            found.append((pen._replace(marker=marker), series))
+    return found
 
 
 class Axis(NamedTuple):
@@ -65,7 +71,8 @@ class Axis(NamedTuple):
     @property
     def ticks(self) -> list[float]:
         """The multiples of `step` in the range."""
-        first, last = math.ceil(self.low / self.step - 1e-9), self.high / self.step + 1e-9
+        first = math.ceil(self.low / self.step - 1e-9)
+        last = self.high / self.step + 1e-9
         return [i * self.step for i in range(first, math.floor(last) + 1)]
 
 
@@ -91,7 +98,8 @@ def window_of(figure: Figure) -> Window:
     points = np.vstack(strokes) if strokes else np.zeros((1, 2))
     if figure.is_drawing:
         return _to_scale(figure, points)
-    (x_low, y_low), (x_high, y_high) = points.min(axis=0), points.max(axis=0)
+    x_low, y_low = points.min(axis=0)
+    x_high, y_high = points.max(axis=0)
     x = _axis(x_low, x_high, 5)
     if figure.x_title.startswith("x "):
         x = x._replace(high=float(x_high))
@@ -103,7 +111,8 @@ def window_of(figure: Figure) -> Window:
 
 def _axis(low: float, high: float, ticks: int) -> Axis:
     """Round limits that take in 0."""
-    low, high = min(low, 0.0), max(high, 0.0)
+    low = min(low, 0.0)
+    high = max(high, 0.0)
     if high - low < 1e-9:
         return Axis(-1, 1, 1)
     rough = (high - low) / (ticks + 1)
@@ -116,14 +125,14 @@ def _to_scale(figure: Figure, points: np.ndarray) -> Window:
     """The largest scale at which the lines and the labels, whose size is fixed, all fit."""
     room = np.array([PAGE_WIDTH, _MOST_HEIGHT]) - 2 * _DRAWING_MARGIN
     labels = figure.series.get("labels")
-    low, high = points.min(axis=0), points.max(axis=0)
+    corners = points
     for _ in range(4):
-        scale = float((room / np.maximum(high - low, 1e-9)).min())
+        scale = float((room / np.maximum(np.ptp(corners, axis=0), 1e-9)).min())
         if labels and labels.strokes:
             half = np.array([(0.27 * len(text), 0.6) for text in labels.texts]) * LABEL_SIZE / scale
             corners = np.vstack((points, labels.strokes[0] - half, labels.strokes[0] + half))
-            low, high = corners.min(axis=0), corners.max(axis=0)
-    height = max((high - low)[1] * scale, 20.0) + 2 * _DRAWING_MARGIN
-    middle, reach = (low + high) / 2, np.array([PAGE_WIDTH, height]) / (2 * scale)
+    height = max(np.ptp(corners[:, 1]) * scale, 20.0) + 2 * _DRAWING_MARGIN
+    middle = (corners.min(axis=0) + corners.max(axis=0)) / 2
+    reach = np.array([PAGE_WIDTH, height]) / (2 * scale)
     x, y = (Axis(float(m - r), float(m + r)) for m, r in zip(middle, reach, strict=True))
     return Window(PAGE_WIDTH, float(height), (0.0,) * 4, x, y)

@@ -14,30 +14,25 @@ import numpy as np
 from gem_xl.cells.figures.figure import figures_of
 from gem_xl.errors import InputError
 from gem_xl.report.document import (
-    VERDICT_LOOKS,
     Banner,
     Block,
-    Cell,
     Document,
     Heading,
     Picture,
-    Pictures,
-    Symbols,
+    runs_of,
     shortened,
     symbols,
-    text_of,
 )
-from gem_xl.report.figures import LABEL_SIZE, PAGE_WIDTH, pen_of, window_of
+from gem_xl.report.figures import LABEL_SIZE, PAGE_WIDTH, drawn, window_of
 from gem_xl.version import __version__
 from gem_xl.workbook import style
 
-_COLOURS = ("INK", "MUTED", "RULE", "FAINT", "PANEL", "NAVY", "GREEN", "GREEN_FILL", "RED",
-            "RED_FILL", "AMBER", "AMBER_FILL")  # fmt: skip
+_COLOURS = "INK MUTED RULE FAINT PANEL NAVY GREEN GREEN_FILL RED RED_FILL AMBER AMBER_FILL"
 #: Scripts that Typst's own fonts lack. Only for these are the computer's fonts looked at.
 _OTHER_SCRIPTS = re.compile("[\u0600-\u1cff\u2e80-\U0010ffff]")
 #: What fits each field of the title block, in small type if need be.
-_FIELDS = {"name": 90, "project": 70, "job": 30, "author": 36, "checker": 36, "date": 24,
-           "revision": 16}  # fmt: skip
+_FIELDS = {"name": 90, "project": 70, "job": 30, "date": 24, "revision": 16}
+_FIELDS |= {"author": 36, "checker": 36}
 
 
 def load_typst() -> ModuleType:
@@ -54,13 +49,13 @@ def load_typst() -> ModuleType:
 
 def write_pdf(document: Document) -> bytes:
     """The bytes of the PDF."""
-    typst, logo = load_typst(), document.logo
+    typst = load_typst()
     data = json.dumps(_document(document), ensure_ascii=False, allow_nan=False)
     with tempfile.TemporaryDirectory(prefix="gem-xl-") as folder:
         template = Path(folder, "report.typ")
         template.write_bytes(resources.files(__package__).joinpath(template.name).read_bytes())
         Path(folder, "report.json").write_text(data, encoding="utf-8", errors="replace")
-        if logo:
+        if logo := document.logo:
             Path(folder, f"logo.{logo.format}").write_bytes(logo.data)
         try:
             own_fonts = not _OTHER_SCRIPTS.search(data)
@@ -92,51 +87,37 @@ def _document(document: Document) -> dict[str, Any]:
         "program": f"gem_xl {__version__}",
         "width": PAGE_WIDTH,
         "label_size": LABEL_SIZE,
-        "colours": {name.lower(): getattr(style, name) for name in _COLOURS},
+        "colours": {name.lower(): getattr(style, name) for name in _COLOURS.split()},
     }
-
-
-def _runs(cell: Cell) -> list[str]:
-    return list(cell.runs) if isinstance(cell, Symbols) else [text_of(cell)]
 
 
 def _block(block: Block) -> dict[str, Any]:
     if isinstance(block, Heading):
         return {"kind": "heading", "text": block.text}
     if isinstance(block, Banner):
-        return {"kind": "banner", "look": VERDICT_LOOKS[block.verdict], **block._asdict()}
-    if isinstance(block, Pictures):
-        return {"kind": "pictures", "pictures": [_picture(each) for each in block.pictures]}
-    return {
-        "kind": "table",
-        "title": block.title,
-        "note": block.note,
-        "widths": block.widths,
-        "right": block.right,
-        "header": [_runs(cell) for cell in block.header],
-        "rows": [{"look": row.look, "cells": list(map(_runs, row.cells))} for row in block.rows],
-    }
+        return {"kind": "banner", "look": style.VERDICT_LOOKS[block.verdict], **block._asdict()}
+    if isinstance(block, list):
+        return {"kind": "pictures", "pictures": [_picture(each) for each in block]}
+    header = [runs_of(cell) for cell in block.header]
+    rows = [{"look": row.look, "cells": list(map(runs_of, row.cells))} for row in block.rows]
+    return block._asdict() | {"kind": "table", "header": header, "rows": rows}
 
 
 def _picture(picture: Picture) -> dict[str, Any]:
     """A figure in points from its top left corner."""
     figure = picture.figure
     window = window_of(figure)
-    (left, top, width, height), x, y = window.plot, window.x, window.y
+    left, top, width, height = window.plot
+    x = window.x
+    y = window.y
 
     def placed(points: Any) -> list[list[float]]:
         scale = width / (x.high - x.low), -height / (y.high - y.low)
         return ((np.asarray(points) - (x.low, y.high)) * scale + (left, top)).round(2).tolist()
 
     series = [
-        {
-            "kind": each.kind,
-            "pen": pen_of(name, each)._asdict(),
-            "strokes": [placed(stroke) for stroke in each.strokes],
-            "texts": each.texts,
-        }
-        for name, each in figure.series.items()
-        if each.strokes
+        each._asdict() | {"pen": pen._asdict(), "strokes": list(map(placed, each.strokes))}
+        for pen, each in drawn(figure)
     ]
     axes = None
     if not figure.is_drawing:

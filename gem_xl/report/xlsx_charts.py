@@ -5,25 +5,22 @@ import math
 from xlsxwriter import Workbook
 from xlsxwriter.chart import Chart
 
-from gem_xl.cells.figures.figure import Series
-from gem_xl.report.document import Picture
-from gem_xl.report.figures import LABEL_SIZE, Axis, Pen, pen_of, window_of
+from gem_xl.cells.figures.figure import Figure, Series
+from gem_xl.report.figures import LABEL_SIZE, Axis, Pen, drawn, window_of
 from gem_xl.workbook import style
 
 PIXELS_PER_POINT = 4 / 3
 #: The room above a chart's plot and for a line of its legend, in points.
-_ABOVE, _LEGEND = 3.0, 16.0
+_ABOVE = 3.0
+_LEGEND = 16.0
 #: A graph's numbers take more room in a spreadsheet than in the PDF.
 _EXTRA = 12.0
 
 
-def height_of(picture: Picture) -> float:
+def height_of(figure: Figure) -> float:
     """A chart's height in points."""
-    figure = picture.figure
-    keys = [
-        name for name, each in figure.series.items() if each.strokes and pen_of(name, each).legend
-    ]
-    legend = math.ceil(len(keys) / (3 if figure.is_drawing else 2))
+    keys = sum(bool(pen.legend) for pen, _ in drawn(figure))
+    legend = math.ceil(keys / (3 if figure.is_drawing else 2))
     return window_of(figure).height + _ABOVE + _LEGEND * legend + _EXTRA * (not figure.is_drawing)
 
 
@@ -36,17 +33,20 @@ class Charts:
     """Makes the charts of one workbook. It adds a sheet, so make it after the others."""
 
     def __init__(self, workbook: Workbook) -> None:
-        self._workbook, self._sheet, self._row = workbook, workbook.add_worksheet("Points"), 0
+        self._workbook = workbook
+        self._sheet = workbook.add_worksheet("Points")
+        self._row = 0
         self._sheet.hide()
 
-    def chart(self, picture: Picture) -> Chart:
+    def chart(self, figure: Figure) -> Chart:
         """The chart of a figure."""
-        figure, window, height = picture.figure, window_of(picture.figure), height_of(picture)
+        window = window_of(figure)
+        height = height_of(figure)
         across, down = (round(each * PIXELS_PER_POINT) - 2 for each in (window.width, height))
         chart = style.new_chart(self._workbook, across, down)
         chart.show_blanks_as("gap")
 
-        shown = [(pen_of(name, each), each) for name, each in figure.series.items() if each.strokes]
+        shown = drawn(figure)
         for pen, series in shown:
             chart.add_series(self._series(pen, series, 2e-3 * (window.x.high - window.x.low)))
         if any(pen.legend for pen, _ in shown):
@@ -55,12 +55,11 @@ class Charts:
             chart.set_legend({"position": "bottom", "delete_series": unnamed, "font": font})
 
         left, top, width, depth = window.plot
-        if not figure.is_drawing:
-            left, width = left + _EXTRA / 2, width - _EXTRA / 2
+        inset = 0 if figure.is_drawing else _EXTRA / 2
         layout = {
-            "x": max(left / window.width, 0.001),
+            "x": max((left + inset) / window.width, 0.001),
             "y": (top + _ABOVE) / height,
-            "width": min(width / window.width, 0.998),
+            "width": min((width - inset) / window.width, 0.998),
             "height": depth / height,
         }
         chart.set_plotarea({"layout": layout, "fill": {"none": True}})
@@ -69,14 +68,16 @@ class Charts:
         return chart
 
     def _series(self, pen: Pen, series: Series, near: float) -> style.Options:
-        first, last = self._row + 1, (math.inf, math.inf)
+        first = self._row + 1
+        last = (math.inf, math.inf)
         for stroke in series.strokes:
             # A blank row lifts the pen. LibreOffice loses a point that repeats the one before the
             # gap, so strokes that meet are joined.
             self._row += math.dist(stroke[0], last) > near
             for point in stroke.tolist():
                 self._sheet.write_row(self._row, 0, point)
-                self._row, last = self._row + 1, point
+                self._row += 1
+                last = point
         x, y = ([self._sheet.name, first, column, self._row - 1, column] for column in (0, 1))
         options = {"name": pen.legend or None, "categories": x, "values": y, "line": {"none": True}}
         if series.kind == "labels":
@@ -94,7 +95,6 @@ class Charts:
 def _axis(axis: Axis, title: str) -> style.Options:
     limits = {"min": axis.low, "max": axis.high}
     if not title:
-        return limits | {"visible": False, "major_gridlines": {"visible": False}}
-    font = style.chart_font(8, style.MUTED)
-    fonts = {"num_font": font, "name_font": font}
-    return style.chart_axis(_literal(title), major_unit=axis.step, **limits, **fonts)
+        return limits | style.HIDDEN_AXIS
+    named = {"name": _literal(title), "name_font": style.chart_font(8, style.MUTED)}
+    return style.chart_axis(major_unit=axis.step, **limits, **named)

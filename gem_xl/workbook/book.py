@@ -7,11 +7,11 @@ from gem_xl.hosts.vba import add_macros, rewritten
 from gem_xl.workbook import style
 from gem_xl.workbook.check_sheet import add_check
 from gem_xl.workbook.frame_sheet import add_frame
-from gem_xl.workbook.functions_sheet import add_functions
+from gem_xl.workbook.functions_sheet import Functions
 from gem_xl.workbook.nomographs import add_nomographs
-from gem_xl.workbook.schedule_sheet import add_schedule
+from gem_xl.workbook.schedule_sheet import Schedule
 from gem_xl.workbook.sheet import Book
-from gem_xl.workbook.start_sheet import add_start
+from gem_xl.workbook.start_sheet import Start
 
 #: The calculation engine of Excel 2016 and later. A file that names an older one is recalculated
 #: as it opens, and loses its stored values while macros are off.
@@ -29,10 +29,12 @@ def workbook_file(*, libreoffice: bool = False) -> bytes:
         workbook.calc_on_load = False
         workbook.set_calc_mode("auto", _CALC_ID)
         book = Book(workbook, style.Styles(workbook), libreoffice)
-        for add in (add_start, add_check, add_frame, add_schedule):
-            add(book)
-        add_nomographs(workbook, book.styles)
-        add_functions(book)
+        Start(book).write()
+        add_check(book)
+        add_frame(book)
+        Schedule(book).write()
+        add_nomographs(book)
+        Functions(book).write()
     xlsx = rewritten(file.getvalue(), _spelt_out)
     return xlsx if libreoffice else add_macros(xlsx)
 

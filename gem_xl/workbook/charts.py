@@ -4,17 +4,15 @@ Charts cannot skip a blank result, so a point that is not needed is put out of s
 fixed axis, or at the origin of a line. A label is a series of one point that shows its name.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
-
-from xlsxwriter.chart import Chart
 
 from gem_xl.cells.figures import plots
 from gem_xl.cells.figures.table import PIECE
 from gem_xl.workbook import style
-from gem_xl.workbook.sheet import LINE, Area, Formula, Sheet, Strip
-from gem_xl.workbook.style import chart_line, chart_marker
-from gem_xl.workbook.workings import Workings
+from gem_xl.workbook.sheet import LINE, Area, Formula, Strip
+from gem_xl.workbook.style import HIDDEN_AXIS, chart_line, chart_marker
+from gem_xl.workbook.workings import WorkedSheet
 
 _OUT_OF_SIGHT = -9
 _ALONG = {"max": 1, "major_unit": 0.25, "num_format": '[=0]0;[=1]"L";0.0#" L"'}
@@ -49,7 +47,7 @@ class Plot(NamedTuple):
 
     pens: tuple[Pen, ...]
     y: style.Options | None = None
-    x: style.Options | None = None
+    x: Mapping[str, Any] = {}
     key: tuple[Sign, ...] = ()
     #: Whether x runs along the member. An axis cannot take its end from a cell, so x is then
     #: drawn as a share of the length, which the key gives.
@@ -80,7 +78,6 @@ def _titled(name: str) -> style.Options:
 
 
 _CENTRE_LINES = _strokes("members", 16, style.MUTED, 0.75)
-_HIDDEN = {"visible": False, "major_gridlines": {"visible": False}}
 PLOTS = {
     "elevation": Plot(
         (
@@ -135,8 +132,8 @@ PLOTS = {
             _points("critical", 1, "diamond", 9, style.RED),
             _points("member", 1, "circle", 9),
         ),
-        {"min": -0.22, "max": 1.05 * plots.TOP_UTILISATION, **_HIDDEN},
-        {"min": -110, "max": 1260, **_HIDDEN},
+        {"min": -0.22, "max": 1.05 * plots.TOP_UTILISATION, **HIDDEN_AXIS},
+        {"min": -110, "max": 1260, **HIDDEN_AXIS},
         key=(
             Sign("● this check", style.ORANGE),
             Sign("♦ critical temperature [°C]", style.RED, 0.5),
@@ -171,6 +168,11 @@ class Placed(NamedTuple):
         """The chart's width and height, in pixels."""
         return self.strip.width - 4, (len(self.rows) - 2) * LINE - 2
 
+    @property
+    def aspect(self) -> float:
+        """The width over the height."""
+        return round(self.size[0] / self.size[1], 3)
+
 
 def in_a_row(strip: Strip, rows: range, *figures: str) -> Iterator[Placed]:
     """Figures side by side."""
@@ -179,25 +181,23 @@ def in_a_row(strip: Strip, rows: range, *figures: str) -> Iterator[Placed]:
         yield Placed(figure, strip.part(i * each, (i + 1) * each), rows)
 
 
-def write_charts(
-    sheet: Sheet, workings: Workings, placed: Sequence[Placed], model: str, shown: str
-) -> None:
+def write_charts(sheet: WorkedSheet, placed: Sequence[Placed], model: str, shown: str) -> None:
     """The charts, from one call. They are empty unless the formula `shown` is true."""
     asked: list[list[Any]] = [
-        [each.figure, pen.series, pen.rows, round(each.size[0] / each.size[1], 3)]
+        [each.figure, pen.series, pen.rows, each.aspect]
         for each in placed
         for pen in PLOTS[each.figure].pens
     ]
-    wanted = workings.table("Series", asked)
-    points = workings.block(sum(1 + row[2] for row in asked), 3, "GEM_PLOT")
+    wanted = sheet.work_table("Series", asked)
+    points = sheet.work_block(sum(1 + row[2] for row in asked), 3, "GEM_PLOT")
     sheet.array(points, f"=GEM_PLOT({wanted},{model})")
-    top = 0
+    top = points.top
     for each in placed:
-        plot, title = PLOTS[each.figure], points.cell(top, 2)
-        drawn = _Drawn(sheet, workings, each, shown)
-        drawn.write_captions(title, Area.at(title.top + 1, points.left, plot.pens[0].rows))
-        for pen in plot.pens:
-            drawn.add(pen, Area.at(points.top + top + 1, points.left, pen.rows, 3))
+        drawn = _Drawn(sheet, each, shown)
+        first = Area.at(top + 1, points.left, drawn.plot.pens[0].rows)
+        drawn.write_captions(first.cell(-1, 2), first)
+        for pen in drawn.plot.pens:
+            drawn.add(pen, Area.at(top + 1, points.left, pen.rows, 3))
             top += 1 + pen.rows
         drawn.insert()
 
@@ -205,58 +205,58 @@ def write_charts(
 class _Drawn:
     """One chart while its series are added."""
 
-    def __init__(self, sheet: Sheet, workings: Workings, placed: Placed, shown: str) -> None:
-        self.sheet, self.workings, self.placed, self.shown = sheet, workings, placed, shown
+    def __init__(self, sheet: WorkedSheet, placed: Placed, shown: str) -> None:
+        self.sheet = sheet
+        self.placed = placed
+        self.shown = shown
         self.plot = PLOTS[placed.figure]
-        self.chart: Chart = style.new_chart(sheet.book.workbook, *placed.size)
+        self.chart = style.new_chart(sheet.book.workbook, *placed.size)
         #: The cell with the member's length, where x runs along it.
         self.length = ""
 
     def write_captions(self, title: Area, x: Area) -> None:
         """The title and the key. `x` holds the x of the first series."""
-        sheet, (figure, strip, rows) = self.sheet, self.placed
+        figure, strip, rows = self.placed
         present = f'IFERROR(AND({self.shown},{title}&""<>""),FALSE)'
         otherwise = "" if figure != "temperature" else "Reading the nomograph"
         text = Formula(f'=IF({present},{title},IF({self.shown},"{otherwise}",""))')
-        look = {"font_size": 9, "shrink": True}
-        sheet.put(strip.span(rows[0]), text, "header", left=5, left_color=style.WHITE, **look)
+        look = {"font_size": 9, "shrink": True, "left": 5, "left_color": style.WHITE}
+        self.sheet.put(strip.span(rows[0]), text, "header", **look)
         signs = [sign._replace(text=f'"{sign.text}"') for sign in self.plot.key]
         if self.plot.along:
             longest = [[Formula(f"=IFERROR(MAX({x}),0)")]]
-            self.length = str(self.workings.table(f"{figure}: length", longest))
+            self.length = str(self.sheet.work_table(f"{figure}: length", longest))
             length = f'"L = "&FIXED({self.length},0,TRUE)&" mm"'
             signs.insert(0, Sign(f'IF({self.length}>0,{length},"")'))
         stops = [sign.start for sign in signs[1:]] + [1.0]
         for sign, stop in zip(signs, stops, strict=False):
             area = strip.span(rows[-1], sign.start * strip.width, stop * strip.width)
             keyed = Formula(f'=IF({present},{sign.text},"")')
-            sheet.put(area, keyed, align="center", font_size=8, font_color=sign.colour, shrink=True)
+            look = {"font_size": 8, "shrink": True, "align": "center", "font_color": sign.colour}
+            self.sheet.put(area, keyed, **look)
         if figure == "temperature":
             self._draw_axes(present)
             for top, words in zip(rows[2::3], _READING, strict=False):
                 said = Formula(f'=IF({self.shown},IF({present},"","{words}"),"")')
                 area = strip.span(top)._replace(bottom=top + 2)
-                sheet.put(area, said, "hint", "wrapped", align="left", indent=1)
+                self.sheet.put(area, said, "hint", "wrapped", align="left", indent=1)
 
     def add(self, pen: Pen, source: Area) -> None:
         # Only a fixed axis can hide a point, and a line hides at the origin.
-        hidden = 0, _OUT_OF_SIGHT if self.plot.y is None or "max" in self.plot.y else 0
+        hidden = _OUT_OF_SIGHT if self.plot.y is None or "max" in self.plot.y else 0
         rows: list[list[Any]] = []
         for i in range(pen.rows):
             x, y, text = (source.cell(i, column).relative for column in range(3))
             x += f"/{self.length}" if self.plot.along else ""
             there = f"AND({self.shown},ISNUMBER({y}))"
-            rows.append(
-                [Formula(f"=IF({there},{v},{h})") for v, h in zip((x, y), hidden, strict=True)]
-            )
+            rows.append([Formula(f"=IF({there},{x},0)"), Formula(f"=IF({there},{y},{hidden})")])
             if pen.kind == "labels":
                 rows[-1].append(Formula(f'=IF({there},{text}," ")'))
             if pen.kind == "strokes" and i % PIECE == PIECE - 1:
                 rows.append([None, None])
-        data = self.workings.table(f"{self.placed.figure}: {pen.series}", rows)
+        data = self.sheet.work_table(f"{self.placed.figure}: {pen.series}", rows)
         if pen.kind == "labels":
-            for i in range(pen.rows):
-                self._label(Area.at(data.top + i, data.left, 1, 2), pen.look, data.cell(i, 2))
+            self._label(data, pen.look)
         elif pen.kind == "points":
             self._series(data, line={"none": True}, marker=pen.look)
         else:
@@ -265,53 +265,45 @@ class _Drawn:
     def _draw_axes(self, present: str) -> None:
         """Axes made of series, so that they vanish with the curve when there is no fire."""
         top = plots.TOP_UTILISATION
-        across, up = range(0, 1201, 200), [top * i / 4 for i in range(5)]
+        across = range(0, 1201, 200)
+        up = [top * i / 4 for i in range(5)]
 
         def point(x: float, y: float) -> list[Any]:
             return [x, Formula(f"=IF({present},{y:g},{_OUT_OF_SIGHT})")]
 
         ends = [((x, 0.0), (x, top)) for x in across] + [((0, y), (1200, y)) for y in up if y != 1]
         rows = [row for a, b in ends for row in (point(*a), point(*b), [None, None])]
-        self._series(self.workings.table("Grid", rows), line=chart_line(style.RULE, 0.5))
+        self._series(self.sheet.work_table("Grid", rows), line=chart_line(style.RULE, 0.5))
         ticks = [(x, -0.13, str(x)) for x in across] + [(-55, y, f"{y:.1f}") for y in up]
-        data = self.workings.table(
-            "Ticks",
-            [[*point(x, y), Formula(f'=IF({present},"{text}"," ")')] for x, y, text in ticks],
-        )
-        for i in range(len(ticks)):
-            font = style.chart_font(8, style.MUTED)
-            self._label(Area.at(data.top + i, data.left, 1, 2), font, data.cell(i, 2))
+        rows = [[*point(x, y), Formula(f'=IF({present},"{text}"," ")')] for x, y, text in ticks]
+        self._label(self.sheet.work_table("Ticks", rows), style.chart_font(8, style.MUTED))
 
-    def _label(self, point: Area, font: style.Options, text: Area) -> None:
+    def _label(self, data: Area, font: style.Options) -> None:
+        """A label for each row of x, y and text."""
         shows = {"series_name": True, "value": False, "position": "center", "font": font}
-        name = [self.sheet.name, text.top, text.left]
-        self._series(point, line={"none": True}, name=name, data_labels=shows)
+        for row in range(data.top, data.bottom + 1):
+            name = [self.sheet.name, row, data.right]
+            self._series(Area.at(row, data.left), line={"none": True}, name=name, data_labels=shows)
 
     def _series(self, data: Area, **options: Any) -> None:
         x, y = ([self.sheet.name, *data.column(column)] for column in (0, 1))
         self.chart.add_series({"categories": x, "values": y, **options})
 
     def insert(self) -> None:
-        (figure, strip, rows), chart, plot = self.placed, self.chart, self.plot
-        width, height = self.placed.size
-        numbers: style.Options = {
-            "num_font": style.chart_font(8, style.MUTED),
-            "num_format": "General",
-        }
-        if plot.y is None:
-            chart.set_x_axis({"min": 0, "max": round(width / height, 3), **_HIDDEN})
-            chart.set_y_axis({"min": 0, "max": 1, **_HIDDEN})
+        figure, strip, rows = self.placed
+        if self.plot.y is None:
+            self.chart.set_x_axis({"min": 0, "max": self.placed.aspect, **HIDDEN_AXIS})
+            self.chart.set_y_axis({"min": 0, "max": 1, **HIDDEN_AXIS})
         else:
-            x = _ALONG if plot.along else plot.x or {}
-            chart.set_x_axis(style.chart_axis() | numbers | {"min": 0} | x)
-            chart.set_y_axis(style.chart_axis() | numbers | plot.y)
-        if plot.y is None or figure == "temperature":
+            axis = style.chart_axis(num_format="General")
+            self.chart.set_x_axis(axis | {"min": 0, **(_ALONG if self.plot.along else self.plot.x)})
+            self.chart.set_y_axis(axis | self.plot.y)
+        if self.plot.y is None or figure == "temperature":
             # It is clear, so that the cells behind it show.
             clear = {"fill": {"none": True}, "border": {"none": True}}
             whole = {"x": 0.005, "y": 0.005, "width": 0.99, "height": 0.99}
-            chart.set_chartarea(clear)
-            chart.set_plotarea(clear | {"layout": whole})
+            self.chart.set_chartarea(clear)
+            self.chart.set_plotarea(clear | {"layout": whole})
         where = {"x_offset": 2, "y_offset": 1, "object_position": 2}
-        self.sheet.raw.insert_chart(
-            rows[1], strip.first, chart, where | {"description": f"Chart: {figure}"}
-        )
+        options = where | {"description": f"Chart: {figure}"}
+        self.sheet.raw.insert_chart(rows[1], strip.first, self.chart, options)

@@ -21,10 +21,8 @@ EXAMPLE = {
     "M_end": -320,
     "braces": "2500; 4500",
 }
-_GROUPS = (
-    "Title block", "Steel", "Geometry", "Ends and braces", "Simple loads", "Fire", "Analysis",
-    "Other rules", "Resistance",
-)  # fmt: skip
+_MEMBER_GROUPS = ("Title block", "Steel", "Geometry", "Ends and braces", "Simple loads")
+_RULE_GROUPS = ("Fire", "Analysis", "Other rules", "Resistance")
 _PLATES = "h b tf tw b_bottom tf_bottom r weld"
 _TABLES = (
     TableSpace("Loads", "type case x x_end value value_end z", 9),
@@ -40,7 +38,7 @@ def add_check(book: Book) -> None:
     """Add the sheet, with the example filled in."""
     page = Calculation(book, "Check", "Member", (110, 110, *[70] * 8))
     top = page.inputs.row
-    for name in _GROUPS:
+    for name in _MEMBER_GROUPS + _RULE_GROUPS:
         labels = group(name, without=["sway"])
         page.inputs.labels(name, labels, {"project": "Worked example", **EXAMPLE})
     for table in _TABLES:
@@ -52,4 +50,4 @@ def add_check(book: Book) -> None:
         *in_a_row(page.right, page.rows(0, 46), "nomograph", "temperature"),
     ]
     page.write_comparison(page.rows(2, 41))
-    page.finish(top, charts, steps=(0, 41))
+    page.close(top, charts, steps=(0, 41))

@@ -1,6 +1,7 @@
 """The Functions sheet: every function with a live example, and every label, column and key."""
 
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 
 from gem_xl.cells.tables.fitting import wrapped
 from gem_xl.cells.vocabulary.keys import KEYS
@@ -8,32 +9,15 @@ from gem_xl.cells.vocabulary.labels import LABELS, TABLES, Label
 from gem_xl.functions.declare import MODEL_HELP, Declaration, declarations
 from gem_xl.workbook import style
 from gem_xl.workbook.check_sheet import EXAMPLE
-from gem_xl.workbook.sheet import LINE, Area, Book, Formula, Sheet, Strip
+from gem_xl.workbook.sheet import LINE, Area, Book, Formula, Sheet
 
 _WIDTHS = (140, *[108] * 6)
 #: The rows of a table that an example shows, and the lines of a page.
-_SHOWN, _PAGE, _SCALE = 4, 65, 82
+_SHOWN = 4
+_PAGE = 65
 _NO_ANSWER = "no answer"
 #: The width of a digit in 9 points, in pixels.
 _DIGIT = 6.1
-
-
-def add_functions(book: Book) -> None:
-    """Add the sheet."""
-    page = _Reference(Sheet(book, "Functions"))
-    page.write_model()
-    page.heading("Functions", f"model…: {MODEL_HELP}")
-    for function in declarations():
-        page.write_function(function)
-    for group in dict.fromkeys(label.group for label in LABELS.values()):
-        labels = [label for label in LABELS.values() if label.group == group]
-        page.write_labels(f"Labels: {group.lower()}", "", labels)
-    for table in TABLES.values():
-        page.write_labels(f"Table: {table.title}", table.help, table.columns)
-    page.heading("Result keys", "For GEM_VALUE.")
-    for key in KEYS.values():
-        page.write_line([(key.name, 0), (key.help, 140), (key.unit, 572), (key.clause, 680)])
-    page.finish()
 
 
 def signature(function: Declaration) -> str:
@@ -46,16 +30,38 @@ def signature(function: Declaration) -> str:
 
 
 def _is_whole(value: object) -> bool:
-    return isinstance(value, int | float) and round(value, 6) == round(value)
+    return isinstance(value, float) and round(value, 6) == round(value)
 
 
-class _Reference:
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet, self.strip = sheet, sheet.lay_out(Strip(0, _WIDTHS))
-        sheet.put(Area.at(0, 0), "Functions and labels", "title")
-        sheet.raw.set_row_pixels(0, 2 * LINE)
-        self.row, self._lines = 1, 2
+class Functions(Sheet):
+    """The sheet, written from the top down."""
+
+    def __init__(self, book: Book) -> None:
+        super().__init__(book, "Functions")
+        self.strip = self.lay_out(0, _WIDTHS)
+        self.row = 0
+        self._lines = 0
         self._breaks: list[int] = []
+
+    def write(self) -> None:
+        """Write it all."""
+        self.put(Area.at(0, 0), "Functions and labels", "title")
+        self._next(2)
+        self._write_model()
+        self._heading("Functions", f"model…: {MODEL_HELP}")
+        for function in declarations():
+            self._write_function(function)
+        for group, labels in groupby(LABELS.values(), lambda label: label.group):
+            self._write_labels(f"Labels: {group.lower()}", "", labels)
+        for table in TABLES.values():
+            self._write_labels(f"Table: {table.title}", table.help, table.columns)
+        self._heading("Result keys", "For GEM_VALUE.")
+        for key in KEYS.values():
+            self._write_line([(key.name, 0), (key.help, 140), (key.unit, 572), (key.clause, 680)])
+        self.raw.set_column(len(_WIDTHS), 2 * len(_WIDTHS) - 1, None, None, {"hidden": True})
+        self.print_on_pages([Area(0, 0, self.row - 1, self.strip.last)], self._breaks, scale=82)
+        self.raw.set_tab_color(style.MUTED)
+        self.finish()
 
     def _keep_together(self, lines: int) -> None:
         if self._lines + lines > _PAGE:
@@ -64,18 +70,19 @@ class _Reference:
 
     def _next(self, lines: int = 1) -> None:
         if lines > 1:
-            self.sheet.raw.set_row_pixels(self.row, lines * LINE)
-        self.row, self._lines = self.row + 1, self._lines + lines
+            self.raw.set_row_pixels(self.row, lines * LINE)
+        self.row += 1
+        self._lines += lines
 
-    def heading(self, title: str, remark: str = "") -> None:
+    def _heading(self, title: str, remark: str = "") -> None:
         self._next()
         self._keep_together(6)
-        self.sheet.band(self.strip.span(self.row), title, "heading")
+        self.band(self.strip.span(self.row), title, "heading")
         if remark:
-            self.sheet.put(self.strip.span(self.row, 248), remark, "heading", "hint", bold=False)
+            self.put(self.strip.span(self.row, 248), remark, "heading", "hint", bold=False)
         self._next()
 
-    def write_line(self, texts: Sequence[tuple[str, int]], *looks: str) -> None:
+    def _write_line(self, texts: Sequence[tuple[str, int]], *looks: str) -> None:
         """Texts from their positions, in a row as high as they need."""
         stops = [start for _, start in texts[1:]] + [self.strip.width]
         areas = [self.strip.span(0, a, b) for (_, a), b in zip(texts, stops, strict=True)]
@@ -87,53 +94,51 @@ class _Reference:
         for (text, start), area in zip(texts, areas, strict=True):
             look = {"font_size": 9, "bold": not start and len(texts) > 1 and not looks}
             area = area._replace(top=self.row, bottom=self.row)
-            self.sheet.put(area, text or None, *(looks or ["ruled"]), text_wrap=True, **look)
+            self.put(area, text or None, *(looks or ["ruled"]), text_wrap=True, **look)
         self._next(lines)
 
-    def write_model(self) -> None:
+    def _write_model(self) -> None:
         """The examples' own model, so that work on the other sheets cannot spoil them."""
-        self.heading("The range Model", "The examples below are live: change a value here.")
+        self._heading("The range Model", "The examples below are live: change a value here.")
         top = self.row
         for name, value in EXAMPLE.items():
-            self.sheet.put(Area.at(self.row, 0), name)
+            self.put(Area.at(self.row, 0), name)
             form = "@" if LABELS[name].kind == "text" else "General"
-            self.sheet.put(Area.at(self.row, 1), value, "input", align="center", num_format=form)
-            self.sheet.put(Area.at(self.row, 2), LABELS[name].unit or None, "subtitle", indent=1)
+            self.put(Area.at(self.row, 1), value, "input", align="center", num_format=form)
+            self.put(Area.at(self.row, 2), LABELS[name].unit or None, "subtitle", indent=1)
             self._next()
-        self.sheet.define("Model", Area(top, 0, self.row - 1, 2))
+        self.define("Model", Area(top, 0, self.row - 1, 2))
 
-    def write_function(self, function: Declaration) -> None:
-        sheet, call = self.sheet, f"{function.name}({function.example})"
+    def _write_function(self, function: Declaration) -> None:
+        call = f"{function.name}({function.example})"
         explained = [each for each in function.arguments if each.help != MODEL_HELP]
-        result = sheet.evaluate(f"={call}")
+        result = self.evaluate(f"={call}")
         rows = min(len(result), _SHOWN)
         self._next()
         self._keep_together(5 + len(explained) + rows)
-        sheet.band(self.strip.span(self.row), signature(function), "header")
+        self.band(self.strip.span(self.row), signature(function), "header")
         self._next()
-        self.write_line([(function.help, 0)], "text")
+        self._write_line([(function.help, 0)], "text")
         for argument in explained:
-            self.write_line([(f"    {argument.name}", 0), (argument.help, 140)], "subtitle")
-        look = {"font_size": 9, "font_color": style.BLUE, "align": "left", "shrink": True}
+            self._write_line([(f"    {argument.name}", 0), (argument.help, 140)], "subtitle")
         if len(result) > 1 or len(result[0]) > 1:
-            sheet.put(self.strip.span(self.row), f"={call}", "code", shrink=True)
+            self.put(self.strip.span(self.row), f"={call}", "code", shrink=True)
             self._next()
             self._write_table(call, result, rows)
         else:
-            sheet.put(self.strip.span(self.row, 0, 680), f"={call}", "code", shrink=True)
-            look |= {"bold": True, "align": "right"}
+            self.put(self.strip.span(self.row, 0, 680), f"={call}", "code", shrink=True)
             live = Formula(f'=IFERROR({call},"{_NO_ANSWER}")')
             form = "0" if isinstance(result[0][0], float) and abs(result[0][0]) >= 100 else "0.000"
-            sheet.put(self.strip.span(self.row, 680), live, **(look | {"num_format": form}))
+            self.put(self.strip.span(self.row, 680), live, "result", "live", num_format=form)
             self._next()
 
     def _write_table(self, call: str, result: list[list[object]], rows: int) -> None:
         """The first rows and columns, from an array formula beside the page."""
-        sheet, columns = self.sheet, min(len(result[0]), len(_WIDTHS))
-        source = sheet.array(Area.at(self.row, len(_WIDTHS), rows, columns), f"={call}")
+        columns = min(len(result[0]), len(_WIDTHS))
+        source = self.array(Area.at(self.row, len(_WIDTHS), rows, columns), f"={call}")
         # The column with the longest text takes the spare width.
-        sizes = [max(len(str(row[i])) * isinstance(row[i], str) for row in result[:rows])
-                 for i in range(columns)]  # fmt: skip
+        texts = [[cell if isinstance(cell, str) else "" for cell in row] for row in result[:rows]]
+        sizes = [max(len(row[i]) for row in texts) for i in range(columns)]
         spans = [1] * columns
         for _ in range(len(_WIDTHS) - columns):
             spans[max(range(columns), key=lambda i: sizes[i] / spans[i])] += 1
@@ -143,21 +148,13 @@ class _Reference:
                 absent = '""' if row or column else f'"{_NO_ANSWER}"'
                 value = f'IF(LEFT({source.cell(0)},6)="ERROR:",{absent},{source.cell(row, column)})'
                 live = Formula(f"=IFERROR({value},{absent})")
-                look = {"font_size": 9, "font_color": style.BLUE, "align": "left", "shrink": True}
                 form = "General" if _is_whole(result[row][column]) else "0.0##"
-                sheet.put(area, live, italic=not row, num_format=form, **look)
+                self.put(area, live, "live", align="left", italic=not row, num_format=form)
             self._next()
 
-    def write_labels(self, title: str, remark: str, labels: Iterable[Label]) -> None:
-        self.heading(title, remark)
+    def _write_labels(self, title: str, remark: str, labels: Iterable[Label]) -> None:
+        self._heading(title, remark)
         for label in labels:
             takes = ", ".join([*label.choices, *([label.unit] if label.unit else [])])
             default = f"Blank: {label.default}" if label.default else ""
-            self.write_line([(label.name, 0), (label.help, 140), (takes, 464), (default, 680)])
-
-    def finish(self) -> None:
-        sheet, columns = self.sheet, len(_WIDTHS)
-        sheet.raw.set_column(columns, 2 * columns - 1, None, None, {"hidden": True})
-        sheet.print_on_pages([Area(0, 0, self.row - 1, self.strip.last)], self._breaks, _SCALE)
-        sheet.raw.set_tab_color(style.MUTED)
-        sheet.finish()
+            self._write_line([(label.name, 0), (label.help, 140), (takes, 464), (default, 680)])

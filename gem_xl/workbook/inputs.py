@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 from gem_xl.cells.vocabulary.labels import FACTOR, LABELS, TABLES, Label
 from gem_xl.sections import catalogue
 from gem_xl.workbook import style
-from gem_xl.workbook.sheet import Area, Formula, Sheet, Strip
-from gem_xl.workbook.workings import Workings
+from gem_xl.workbook.sheet import Area, Formula, Strip
+from gem_xl.workbook.workings import WorkedSheet
 
 END = "End of the input. For more room, insert rows inside a table."
 OUTSIDE = "This cell is outside the input. Insert a row inside a table instead."
@@ -37,7 +37,7 @@ class TableSpace(NamedTuple):
     title: str
     columns: str
     rows: int
-    filled: Sequence[Mapping[str, Any]] = ()
+    filled: Sequence[Sequence[object]] = ()
     remark: str = ""
     alert: tuple[str, str] | None = None
 
@@ -58,22 +58,20 @@ def hint(label: Label) -> str:
 class Cells:
     """Writes single input cells."""
 
-    def __init__(self, sheet: Sheet, workings: Workings, *, frame: bool) -> None:
-        self.sheet, self._withheld = sheet, () if frame else _ONLY_IN_FRAMES
+    def __init__(self, sheet: WorkedSheet, *, frame: bool) -> None:
+        self.sheet = sheet
+        self._withheld = () if frame else _ONLY_IN_FRAMES
         names = [[each.name] for name in catalogue.families() for each in catalogue.family(name)]
-        self._sections = workings.table("Catalogue", names)
+        self._sections = sheet.work_table("Catalogue", names)
 
     def put(self, area: Area, label: Label, value: Any) -> Area:
         """An input cell. One for a name or a text is formatted as text, so `=1+1` stays that."""
-        look: style.Options = {
-            "shrink": True,
-            "align": "left" if label.kind == "text" else "center",
-        }
+        look = {"align": "left" if label.kind == "text" else "center"}
         if isinstance(value, Formula):
             look |= {"font_color": style.INK, "bg_color": style.PANEL, "border_color": style.RULE}
         elif label.kind in ("text", "name"):
             look["num_format"] = "@"
-        return self.sheet.put(area, value, "input", **look)
+        return self.sheet.put(area, value, "input", shrink=True, **look)
 
     def offer(self, area: Area, label: Label, *, explain: bool = False) -> None:
         """A drop-down and a pop-up hint. Other spellings are left to the reader to judge."""
@@ -89,20 +87,19 @@ class Cells:
             self.sheet.raw.data_validation(*area, rule | {"show_error": False})
 
 
-class Inputs:
+class Inputs(Cells):
     """Writes blocks of input down a strip. A block that would be split starts a new page."""
 
-    def __init__(
-        self, sheet: Sheet, workings: Workings, strip: Strip, pages: range, *, frame: bool
-    ) -> None:
-        self.sheet, self.strip, self.pages, self.row = sheet, strip, pages, pages.start
-        self.cells = Cells(sheet, workings, frame=frame)
+    def __init__(self, sheet: WorkedSheet, strip: Strip, *, frame: bool) -> None:
+        super().__init__(sheet, frame=frame)
+        self.strip = strip
+        self.row = sheet.pages.start
         #: The value cell of each label.
         self.places: dict[str, Area] = {}
 
     def heading(self, title: str, rows: int, remark: str = "") -> None:
         """Start a block of so many rows under its heading."""
-        left = self.pages.step - (self.row - self.pages.start) % self.pages.step
+        left = (self.sheet.pages.start - self.row) % self.sheet.pages.step
         self.row += left if rows + 1 > left else 0
         self.sheet.band(self.strip.span(self.row), title, "heading")
         if remark:
@@ -112,17 +109,16 @@ class Inputs:
 
     def label(self, label: Label, value: Any) -> Area:
         """A row of label, value, unit and hint. Returns the value's cell."""
-        sheet, row, first = self.sheet, self.row, self.strip.first
-        sheet.put(Area.at(row, first), label.name)
+        name = self.sheet.put(Area.at(self.row, self.strip.first), label.name)
         if label.kind == "text":
-            area = self.strip.span(row, self.strip.widths[0], 0.6 * self.strip.width)
-            sheet.put(Area.at(row, area.right + 1), hint(label), "hint", indent=1)
+            area = self.strip.span(self.row, self.strip.widths[0], 0.6 * self.strip.width)
+            self.sheet.put(Area.at(self.row, area.right + 1), hint(label), "hint", indent=1)
         else:
-            area = Area.at(row, first + 1)
-            sheet.put(Area.at(row, first + 2), label.unit or None, "subtitle", indent=1)
-            sheet.put(Area.at(row, first + 3), hint(label), "hint")
-        self.places[label.name] = self.cells.put(area, label, value)
-        self.cells.offer(area, label)
+            area = name.cell(0, 1)
+            self.sheet.put(name.cell(0, 2), label.unit or None, "subtitle", indent=1)
+            self.sheet.put(name.cell(0, 3), hint(label), "hint")
+        self.places[label.name] = self.put(area, label, value)
+        self.offer(area, label)
         self.row += 1
         return self.places[label.name]
 
@@ -134,29 +130,32 @@ class Inputs:
 
     def table(self, space: TableSpace) -> None:
         """A table with its spare rows. In Combinations the further headers are input too."""
-        table, sheet = TABLES[space.title], self.sheet
+        table = TABLES[space.title]
         remark = f"{space.remark or table.help} {_UNITS.get(table.title, '')}"
         if space.alert:
             test, text = space.alert
             remark = Formula(f'=IF({test},"{text}","{remark}")')
         self.heading(table.title, space.rows + 1, remark)
-        names, declared = space.columns.split(), {each.name: each for each in table.columns}
+        names = space.columns.split()
+        declared = {each.name: each for each in table.columns}
         if table.title == "Combinations":
             names += [""] * (len(self.strip.widths) - len(names))
-        for column, name in enumerate(names, self.strip.first):
-            label, head = declared.get(name, FACTOR), Area.at(self.row, column)
+        filled = {(i, j): cell for i, row in enumerate(space.filled) for j, cell in enumerate(row)}
+        for column, name in enumerate(names):
+            label = declared.get(name, FACTOR)
+            head = Area.at(self.row, self.strip.first + column)
             if name in declared:
-                sheet.put(head, name, "header", align="center", shrink=True)
+                self.sheet.put(head, name, "header", align="center", shrink=True)
             else:
-                sheet.put(head, name or None, "input", bold=True, align="center", num_format="@")
-                self.cells.offer(head, TABLES["Loads"].column("case"), explain=True)
+                look = {"bold": True, "align": "center", "num_format": "@"}
+                self.sheet.put(head, name or None, "input", **look)
+                self.offer(head, TABLES["Loads"].column("case"), explain=True)
             for i in range(space.rows):
-                value = space.filled[i].get(name) if i < len(space.filled) else None
-                self.cells.put(head.cell(1 + i), label, value)
-            self.cells.offer(Area.at(self.row + 1, column, space.rows), label, explain=True)
+                self.put(head.cell(1 + i), label, filled.get((i, column)))
+            self.offer(Area.at(self.row + 1, head.left, space.rows), label, explain=True)
         self.row += space.rows + 1
 
-    def close(self, top: int, bottom: int) -> tuple[Area, list[Area]]:
+    def close(self, top: int) -> tuple[Area, list[Area]]:
         """End the input. Returns its range, and the cells around it that must stay empty.
 
         The closing line is part of the range, so that a row inserted just above it is too.
@@ -165,7 +164,7 @@ class Inputs:
         self.sheet.band(strip.span(self.row), END, "hint", top=2, top_color=style.NAVY)
         around = [
             Area(top, strip.last + 1, self.row, strip.last + 1),
-            Area(self.row + 1, strip.first, bottom, strip.last + 1),
+            Area(self.row + 1, strip.first, self.sheet.pages.stop, strip.last + 1),
         ]
         for area in around:
             self.sheet.refuse_typing(area, OUTSIDE)

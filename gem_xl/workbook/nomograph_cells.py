@@ -1,20 +1,14 @@
 """What the parts of a nomograph sheet share: its description, named cells and formulas."""
 
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
-from xlsxwriter import Workbook
 from xlsxwriter.format import Format
-from xlsxwriter.utility import xl_rowcol_to_cell
 
-from gem_xl.workbook.style import Styles
-
-#: What a result shows while an input is wrong.
-NO_VALUE = "–"
+from gem_xl.workbook.sheet import Area, Book, stored
+from gem_xl.workbook.style import SUBSCRIPT
 
 
-@dataclass(frozen=True)
-class Nomograph:
+class Nomograph(NamedTuple):
     """One sheet: its curves, the end of its α_cr axis, and the member that it opens with."""
 
     name: str
@@ -28,13 +22,15 @@ class Nomograph:
 class Page:
     """A nomograph's worksheet while it is written. Formulas use names local to the sheet."""
 
-    def __init__(self, workbook: Workbook, styles: Styles, nomograph: Nomograph) -> None:
-        self.workbook, self.styles, self.nomograph = workbook, styles, nomograph
-        self.sheet = workbook.add_worksheet(nomograph.name)
+    def __init__(self, book: Book, nomograph: Nomograph) -> None:
+        self.workbook = book.workbook
+        self.styles = book.styles
+        self.nomograph = nomograph
+        self.sheet = self.workbook.add_worksheet(nomograph.name)
 
     def text(self, row: int, column: int, text: str, *looks: str, **changes: Any) -> None:
         """Write text, with subscripts."""
-        self.styles.write_symbols(self.sheet, row, column, text, *looks, **changes)
+        self.styles.write_runs(self.sheet, (row, column), SUBSCRIPT.split(text), *looks, **changes)
 
     def band(self, row: int, columns: range, text: str, *looks: str) -> None:
         """Write text at the start of `columns`, which all take its look."""
@@ -44,17 +40,14 @@ class Page:
 
     def formula(self, row: int, column: int, formula: str, value: Any, look: Format) -> str:
         """Write a formula with the value to show before it is calculated; return its address."""
-        # The last digits differ between machines, and the file must not.
-        stored = value if isinstance(value, str) else float(f"{value:.12g}")
-        self.sheet.write_formula(row, column, formula, look, stored)
-        return str(xl_rowcol_to_cell(row, column))
+        value = value if isinstance(value, str) else stored(float(value))
+        self.sheet.write_formula(row, column, formula, look, value)
+        return Area.at(row, column).relative
 
     def name(self, name: str, row: int, column: int) -> None:
         """Give a cell a name on this sheet."""
         sheet = f"'{self.nomograph.name}'!"
-        self.workbook.define_name(
-            sheet + name, f"={sheet}{xl_rowcol_to_cell(row, column, True, True)}"
-        )
+        self.workbook.define_name(sheet + name, f"={sheet}{Area.at(row, column)}")
 
 
 def chi_formula(slenderness: str, alpha: str) -> str:

@@ -19,7 +19,8 @@ _LAST = len(_STEPS) - 1
 _U_B, _ALPHA, _CHARTED, _START, _END, _SYMBOLS, _POINTS = range(1, 8)
 _DASHES = {"a0": "solid", "a": "long_dash", "b": "solid", "c": "dash", "d": "solid"}
 #: Charts draw nothing outside their axes, and unlike #N/A this leaves no error in a cell.
-_OFF_CHART, _FAR = -1, 1000
+_OFF_CHART = -1
+_FAR = 1000
 _GAP = "\N{NO-BREAK SPACE}"
 
 
@@ -57,25 +58,18 @@ def nomograph_chart(page: Page, top: int, left: int, width: int, height: int) ->
     x_units = (0.5, 0.1, "0.0") if sheet.alpha_max <= 5 else (1, 0.5, "0")
     chart.set_x_axis(_axis(1, sheet.alpha_max, *x_units))
     chart.set_y_axis(_axis(0, 1, 0.1, 0.02, "0.0"))
-    inside = {
-        "x": 36 / width,
-        "y": 12 / height,
-        "width": 1 - 104 / width,
-        "height": 1 - 40 / height,
-    }
+    corner = {"x": 36 / width, "y": 12 / height}
+    inside = corner | {"width": 1 - 104 / width, "height": 1 - 40 / height}
     chart.set_plotarea({"layout": inside, "border": chart_line(style.MUTED, 0.75)})
     return chart
 
 
 def _one_curve(curve: str) -> list[_Line]:
-    thin, full = chart_line(style.BLUE, 0.75), chart_line(style.NAVY, 1.5)
+    pens = chart_line(style.NAVY, 1.5), chart_line(style.BLUE, 0.75)
     failing = chart_line(style.RED, 1, "dash")
     over = [U_b for U_b in (1.1, 1.2, 1.4) if U_b < nomograph.U_b(1.0, 1.2, CURVES[curve])]
     return [
-        *(
-            _Line(curve, n / 20, thin if n % 2 else full, {_LAST: _level(n / 20)})
-            for n in range(5, 20)
-        ),
+        *(_Line(curve, n / 20, pens[n % 2], {_LAST: _level(n / 20)}) for n in range(5, 20)),
         *(_Line(curve, U_b, failing, {22: _level(U_b)}) for U_b in over),
         _Line(curve, 1.0, chart_line(style.RED, 3), {_LAST: _level(1.0)}),
     ]
@@ -105,7 +99,9 @@ def _level(U_b: float) -> str:
 
 def _write_line(page: Page, top: int, steps: int, column: int, line: _Line) -> None:
     """Two columns of points, from where the line enters the chart to where it leaves."""
-    curve, alpha_max, look = CURVES[line.curve], page.nomograph.alpha_max, page.styles("hint")
+    curve = CURVES[line.curve]
+    alpha_max = page.nomograph.alpha_max
+    look = page.styles("hint")
     U_b, alpha, charted, start, end = (
         xl_rowcol_to_cell(top + row, column, row_abs=True) for row in range(_U_B, _SYMBOLS)
     )
@@ -116,9 +112,8 @@ def _write_line(page: Page, top: int, steps: int, column: int, line: _Line) -> N
     page.sheet.write_column(top + _U_B, column, (line.U_b, curve.alpha), look)
     page.formula(top + _CHARTED, column, f"{U_b}/IF(gamma_M1_valid=1,gamma_M1,1)", line.U_b, look)
     page.formula(top + _START, column, f"MAX(1,1/{charted})", first, look)
-    page.formula(
-        top + _END, column, f"MAX({start},IF({charted}>1,{at_top},{alpha_max:g}))", last, look
-    )
+    formula = f"MAX({start},IF({charted}>1,{at_top},{alpha_max:g}))"
+    page.formula(top + _END, column, formula, last, look)
     _write_symbols(page, top + _SYMBOLS, column)
     alphas = first * (last / first) ** _STEPS
     points = zip(alphas, nomograph.U_k_limit(alphas, curve, line.U_b), strict=True)
@@ -133,20 +128,21 @@ def _write_line(page: Page, top: int, steps: int, column: int, line: _Line) -> N
 
 def _add_member(page: Page, chart: Chart, top: int, column: int) -> None:
     """The member's point, its limit point, and the path between them as the loads grow."""
-    sheet, look = page.nomograph, page.styles("hint", num_format="0.0000")
+    sheet = page.nomograph
+    look = page.styles("hint", num_format="0.0000")
     U_b = nomograph.U_b(sheet.U_k, sheet.alpha_cr, CURVES[sheet.curve])
     page.text(top + _U_B, column, "Your member, up to its limit", "hint")
     _write_symbols(page, top + _SYMBOLS, column)
-    first, count = top + _POINTS, 11
-    for i in range(count):
-        power = i / (count - 1)
+    first = top + _POINTS
+    last = first + 10
+    for row in range(first, last + 1):
+        power = (row - first) / (last - first)
         for offset, formula, value in (
             (0, f"alpha_cr*U_b^{power:g}", sheet.alpha_cr * U_b**power),
             (1, f"U_k/U_b^{power:g}", sheet.U_k / U_b**power),
         ):
             shown = f"IF(member_valid=1,MIN({_FAR},{formula}),{_OFF_CHART})"
-            page.formula(first + i, column + offset, shown, value, look)
-    last = first + count - 1
+            page.formula(row, column + offset, shown, value, look)
     path = {"name": "Growing load", "line": chart_line(style.ORANGE, 1.25, "square_dot")}
     chart.add_series(_series(page, first, last, column) | path)
     for name, row, marker in (
@@ -163,11 +159,8 @@ def _write_symbols(page: Page, row: int, column: int) -> None:
 
 
 def _series(page: Page, first: int, last: int, column: int) -> Options:
-    name = page.nomograph.name
-    return {
-        "categories": [name, first, column, last, column],
-        "values": [name, first, column + 1, last, column + 1],
-    }
+    x, y = ([page.nomograph.name, first, each, last, each] for each in (column, column + 1))
+    return {"categories": x, "values": y}
 
 
 def _label(text: str, pen: Options, *, at_end: bool) -> Options:

@@ -8,13 +8,8 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from gem_xl.checks import nomograph
 from gem_xl.checks.nomograph import CURVES
 from gem_xl.ec3 import curves
-from gem_xl.workbook.nomograph_cells import (
-    NO_VALUE,
-    Page,
-    U_k_formula,
-    alpha_cr_formula,
-    chi_formula,
-)
+from gem_xl.workbook.nomograph_cells import Page, U_k_formula, alpha_cr_formula, chi_formula
+from gem_xl.workbook.style import VERDICT_LOOKS
 
 COLUMNS = range(3, 11)
 _SYMBOL, _VALUE, _SOURCE = COLUMNS[-3:]
@@ -46,7 +41,9 @@ class _Block:
     """Rows of inputs and results under one heading. The results wait until all inputs are valid."""
 
     def __init__(self, page: Page, row: int, heading: str, valid: str) -> None:
-        self.page, self.row, self.valid = page, row, valid
+        self.page = page
+        self.row = row
+        self.valid = valid
         #: For each input, a formula that is true while it is wrong, and the hint to show then.
         self.faults: list[tuple[str, str]] = []
         page.band(row, COLUMNS, heading, "heading")
@@ -78,25 +75,29 @@ class _Block:
         """A calculated cell."""
         self._label(name, symbol, words, source)
         look = self.page.styles("ruled", align="right", num_format=_NUMBER)
-        self.page.formula(self.row, _VALUE, self._guarded(formula), value, look)
+        self.page.formula(self.row, _VALUE, _guarded(self.valid, formula), value, look)
 
     def utilisation(self, name: str, words: str, formula: str, value: Any) -> None:
         """A U_b, set off, with its verdict."""
-        page, styles = self.page, self.page.styles
+        page = self.page
         self.row += 1
         page.band(self.row, COLUMNS, words, "header")
         page.text(self.row, _SYMBOL, "U_b", "header")
         page.name(name, self.row, _VALUE)
-        look = styles("header", "result", num_format=_NUMBER)
-        page.formula(self.row, _VALUE, self._guarded(formula), value, look)
-        verdict = self._guarded(f'IF({name}<=1,"OK","FAIL")')
+        look = page.styles("header", "result", num_format=_NUMBER)
+        page.formula(self.row, _VALUE, _guarded(self.valid, formula), value, look)
+        verdict = _guarded(self.valid, f'IF({name}<=1,"OK","FAIL")')
         stored = "OK" if value <= 1 else "FAIL"
-        cell = page.formula(self.row, _SOURCE, verdict, stored, styles("header", "verdict"))
-        styles.mark_verdicts(page.sheet, cell)
+        cell = page.formula(self.row, _SOURCE, verdict, stored, page.styles("header", "verdict"))
+        for word, colour in VERDICT_LOOKS.items():
+            rule = {"type": "text", "criteria": "begins with", "value": word}
+            page.sheet.conditional_format(cell, rule | {"format": page.styles.highlight(colour)})
 
     def close(self, name: str, note: str, *remarks: tuple[str, str]) -> int:
         """Add the line with the first fault, else the first remark, else `note`; return its row."""
-        page, row = self.page, self.row + 1
+        page = self.page
+        self.row += 1
+        row = self.row
         formula = f'"{note}"'
         for condition, text in reversed([*self.faults, *remarks]):
             formula = f'IF({condition},"{text}",{formula})'
@@ -107,12 +108,8 @@ class _Block:
         differs = f'={xl_rowcol_to_cell(row, COLUMNS[0], True, True)}<>"{note}"'
         rule = {"type": "formula", "criteria": differs, "format": page.styles.highlight("warning")}
         page.sheet.conditional_format(cell, rule)
-        self.row = row
         self._check(self.valid, f"IF(OR({','.join(fault for fault, _ in self.faults)}),0,1)", 1)
         return row
-
-    def _guarded(self, formula: str) -> str:
-        return f'IF({self.valid}=1,{formula},"{NO_VALUE}")'
 
     def _label(self, name: str, symbol: str, words: str, source: str) -> None:
         self.row += 1
@@ -125,15 +122,20 @@ class _Block:
         self, name: str, symbol: str, words: str, value: Any, hint: str, rule: dict[str, Any]
     ) -> None:
         self._label(name, symbol, words, "")
-        sheet, cell = self.page.sheet, (self.row, _VALUE)
-        sheet.write(*cell, value, self.page.styles("input", align="right"))
-        sheet.data_validation(*cell, *cell, rule | {"error_message": hint})
+        cell = self.row, _VALUE
+        self.page.sheet.write(*cell, value, self.page.styles("input", align="right"))
+        self.page.sheet.data_validation(*cell, *cell, rule | {"error_message": hint})
 
     def _check(self, name: str, formula: str, value: float) -> None:
         look = self.page.styles("hint")
         self.page.sheet.write_string(self.row, CHECKS, name, look)
         self.page.formula(self.row, CHECKS + 1, formula, value, look)
         self.page.name(name, self.row, CHECKS + 1)
+
+
+def _guarded(valid: str, formula: str) -> str:
+    """A result shows a dash while an input is wrong."""
+    return f'IF({valid}=1,{formula},"–")'
 
 
 def write_panel(page: Page, top: int) -> int:
@@ -145,15 +147,18 @@ def write_panel(page: Page, top: int) -> int:
 
 
 def _member(page: Page, top: int) -> int:
-    sheet = page.nomograph
-    U_k, alpha_cr, curve = sheet.U_k, sheet.alpha_cr, CURVES[sheet.curve]
-    slenderness, U_b = nomograph.slenderness(U_k, alpha_cr), nomograph.U_b(U_k, alpha_cr, curve)
+    U_k = page.nomograph.U_k
+    alpha_cr = page.nomograph.alpha_cr
+    alpha_max = page.nomograph.alpha_max
+    curve = page.nomograph.curve
+    slenderness = nomograph.slenderness(U_k, alpha_cr)
+    U_b = nomograph.U_b(U_k, alpha_cr, CURVES[curve])
 
     block = _Block(page, top, "Your member", "member_valid")
     block.number("U_k", "U_k", "Cross-section utilisation, 1 / α_ult,k", U_k, _UTILISATION)
     block.number("alpha_cr", "α_cr", "Critical load amplifier", alpha_cr, _AMPLIFIER)
     block.number("gamma_M1", "γ_M1", "Partial factor", 1.0, _PARTIAL_FACTOR)
-    block.curve("curve", "Buckling curve", sheet.curve, fixed=len(sheet.curves) == 1)
+    block.curve("curve", "Buckling curve", curve, fixed=len(page.nomograph.curves) == 1)
     formula = "1/SQRT(alpha_cr*U_k)"
     block.result("slenderness", "λ", "Slenderness, 1 / √(α_cr U_k)", "Eq. 1", formula, slenderness)
     formula = chi_formula("slenderness", "curve_alpha")
@@ -170,17 +175,16 @@ def _member(page: Page, top: int) -> int:
         "The limit point holds while the forces grow in proportion to the loads.",
         ("U_k>1", "The point is above the chart: the cross-section itself fails."),
         ("alpha_cr<1", "The point is left of the chart: the load is past the critical load."),
-        (
-            f"alpha_cr>{sheet.alpha_max:g}",
-            "The point is right of the chart. The results still hold.",
-        ),
+        (f"alpha_cr>{alpha_max:g}", "The point is right of the chart. The results still hold."),
     )
 
 
 def _compression_with_bending(page: Page, top: int) -> int:
-    sheet = page.nomograph
-    U_kN, U_kM, alpha_cr, curve_LT = 0.2, 0.35, 3.0, "d" if sheet.curve == "c" else "c"
-    pair = CURVES[sheet.curve], CURVES[curve_LT]
+    U_kN = 0.2
+    U_kM = 0.35
+    alpha_cr = 3.0
+    curve_LT = "d" if page.nomograph.curve == "c" else "c"
+    pair = CURVES[page.nomograph.curve], CURVES[curve_LT]
     slenderness = nomograph.slenderness(U_kN + U_kM, alpha_cr)
     chi, chi_LT = (curves.reduction_factor(slenderness, *curve) for curve in pair)
 
@@ -213,7 +217,8 @@ def _utilisations(page: Page, top: int) -> int:
     curve = CURVES[page.nomograph.curve]
     heading = "U_b for U_k (down) and α_cr (across)"
     columns = _table_frame(page, top, heading, _TABLE_ALPHA_CR, (*_TABLE_U_K, "Limit"))
-    first, limit = top + 2, top + 2 + len(_TABLE_U_K)
+    first = top + 2
+    limit = top + 2 + len(_TABLE_U_K)
     for column, alpha_cr, across in columns:
         for row, U_k in enumerate(_TABLE_U_K, first):
             down = xl_rowcol_to_cell(row, COLUMNS[0], col_abs=True)
@@ -251,9 +256,8 @@ def _table_frame(
 ) -> list[tuple[int, float, str]]:
     """Write a table's margins. Return each column with the value and the address of its head."""
     page.band(top, COLUMNS, heading, "heading")
-    page.sheet.write_row(
-        top + 1, COLUMNS[0], [None, *across], page.styles("header", align="center")
-    )
+    look = page.styles("header", align="center")
+    page.sheet.write_row(top + 1, COLUMNS[0], [None, *across], look)
     look = page.styles("header", align="center", num_format="0.0")
     page.sheet.write_column(top + 2, COLUMNS[0], down, look)
     return [
@@ -265,5 +269,5 @@ def _table_frame(
 def _table_cell(
     page: Page, row: int, column: int, formula: str, value: Any, look: str = "ruled"
 ) -> None:
-    shown = f'IF(gamma_M1_valid=1,{formula},"{NO_VALUE}")'
+    shown = _guarded("gamma_M1_valid", formula)
     page.formula(row, column, shown, value, page.styles(look, align="center", num_format="0.000"))

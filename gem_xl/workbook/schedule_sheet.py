@@ -6,20 +6,19 @@ from typing import Any
 from gem_xl.cells.tables.fitting import MORE
 from gem_xl.cells.tables.results import SCHEDULE_HEADER
 from gem_xl.cells.vocabulary.labels import LABELS
-from gem_xl.workbook import style, tables, title_block
-from gem_xl.workbook.calculation import VERSION, reading_of
+from gem_xl.workbook import style, title_block
 from gem_xl.workbook.charts import in_a_row, write_charts
+from gem_xl.workbook.check_sheet import EXAMPLE
 from gem_xl.workbook.inputs import OUTSIDE, Cells, group, hint
-from gem_xl.workbook.sheet import Area, Book, Formula, Sheet, Strip
-from gem_xl.workbook.tables import Printed, PrintedSteps
-from gem_xl.workbook.workings import Fitted, Workings
+from gem_xl.workbook.sheet import Area, Book, Formula, only_if
+from gem_xl.workbook.tables import MESSAGES, STEPS, Column, Printed, PrintedSteps
+from gem_xl.workbook.workings import VERSION, Fitted, WorkedSheet
 
 #: The columns, with their widths in pixels.
-_INPUTS = {
-    "name": 76, "section": 96, "steel": 54, "length": 62, "ends": 66, "braces": 80, "h": 40,
-    "h_end": 44, "b": 40, "tf": 34, "tw": 34, "weld": 36, "N": 46, "M_start": 54, "M_end": 50,
-    "q": 42, "P": 42, "temperature": 78,
-}  # fmt: skip
+_MEMBER = {"name": 76, "section": 96, "steel": 54, "length": 62, "ends": 66, "braces": 80}
+_PLATES = {"h": 40, "h_end": 44, "b": 40, "tf": 34, "tw": 34, "weld": 36}
+_ACTIONS = {"N": 46, "M_start": 54, "M_end": 50, "q": 42, "P": 42, "temperature": 78}
+_INPUTS = _MEMBER | _PLATES | _ACTIONS
 _RESULTS = {
     "verdict": ("Verdict", 54, "General"),
     "utilisation": ("U", 48, "0.000"),
@@ -31,20 +30,19 @@ _RESULTS = {
     "axial": ("Axial", 80, "General"),
 }
 _FLAG_WIDTH = 52
-_TAPER = {"steel": "S275", "length": 6000, "braces": "2500; 4500", "h": 400, "h_end": 1000}
-_TAPER |= {"b": 220, "tf": 14, "tw": 8, "weld": 4}
 _EXAMPLES: tuple[dict[str, Any], ...] = (
     {"name": "B1", "section": "IPE 400", "length": 6000, "q": 20},
     {"name": "B2", "section": "UB 457x191x67", "length": 8000, "braces": "mid", "P": 150},
     {"name": "B3", "section": "IPE 300", "length": 2500, "ends": "cantilever", "q": 15},
-    {"name": "C1", **_TAPER, "N": 800, "M_end": -320},
-    {"name": "C1 in fire", **_TAPER, "N": 520, "M_end": -208, "temperature": 450},
+    EXAMPLE | {"name": "C1"},
+    EXAMPLE | {"name": "C1 in fire", "N": 520, "M_end": -208, "temperature": 450},
     {"name": "C2", "section": "HE 300 A", "length": 4000, "N": 1500, "M_start": 60, "M_end": -30},
 )
 _COMMON = {"steel": "S355", "align": "top", "load_height": None, "signs": None, "annex": None}
-_PAGE, _SCALE, _ROWS = 51, 65, 26
+_ROWS = 26
 #: The most rows that the table can grow to, and the most columns of a member shown in full.
-_MOST_ROWS, _MOST_COLUMNS = 300, 28
+_MOST_ROWS = 300
+_MOST_COLUMNS = 28
 #: Excel ignores case, and would take the name GEM_Schedule for the function's.
 _TABLE = "GEM_Schedule_1"
 _END = (
@@ -59,64 +57,57 @@ _TOO_WIDE = f"With more than {_MOST_COLUMNS} columns of input, no member is show
 _STRAY = "Something is typed under the table, where it is not read. Move or delete it."
 
 
-def add_schedule(book: Book) -> None:
-    """Add the sheet, with some members filled in."""
-    _Schedule(book).write()
-
-
 def _cell_of_table(row: str, column: int) -> str:
     """A formula for a cell of the table, in a column that the user may yet insert."""
     return f'IF({column}>COLUMNS({_TABLE}),"",INDEX({_TABLE},{row},{column}))'
 
 
-class _Schedule:
+class Schedule(WorkedSheet):
+    """The sheet, with some members filled in."""
+
     def __init__(self, book: Book) -> None:
-        self.sheet = Sheet(book, "Schedule")
         widths = [*_INPUTS.values(), *(width for _, width, _ in _RESULTS.values()), _FLAG_WIDTH]
-        self.strip = self.sheet.lay_out(Strip(0, widths))
-        self.pages = range(title_block.ROWS, title_block.ROWS + 3 * _PAGE, _PAGE)
-        self.workings = Workings(self.sheet, self.pages.stop + 1, self.strip.last + 1)
-        self.cells = Cells(self.sheet, self.workings, frame=False)
+        super().__init__(book, "Schedule", pages=3, rows=51, columns=len(widths))
+        self.strip = self.lay_out(0, widths)
+        self.cells = Cells(self, frame=False)
         rows = [[label.name, label.unit or " ", hint(label)] for label in LABELS.values()]
-        self.labels = self.workings.table("Labels", rows)
+        self.labels = self.work_table("Labels", rows)
 
     def write(self) -> None:
-        sheet, strip, top = self.sheet, self.strip, self.pages[0]
-        places = self._write_common(top)
-        table = self._write_inputs(top + 7)
+        """Write every page."""
+        places = self._write_common(self.pages[0])
+        table = self._write_inputs(self.pages[0] + 7)
         results = self._write_results(table)
         self._write_remarks(range(table.bottom + 3, self.pages[1]))
         self._write_detail(table, results)
 
         title = "Schedule of members by the General Method, EN 1993-1-1, 6.3.4"
-        title_block.write_title_block(sheet, strip, title, places, "")
-        title_block.freeze(sheet)
-        sheet.raw.set_landscape()
-        sheet.print_on_pages([Area(0, 0, self.pages.stop - 1, strip.last)], self.pages[1:], _SCALE)
-        sheet.raw.set_zoom(90)
-        sheet.raw.set_selection(table.top + 2, 0, table.top + 2, 0)
-        self.workings.hide()
-        sheet.finish()
+        title_block.write_title_block(self, self.strip, title, places, "")
+        self.raw.set_landscape()
+        printed = Area(0, 0, self.pages.stop - 1, self.strip.last)
+        self.print_on_pages([printed], self.pages[1:], scale=65)
+        self.raw.set_selection(table.top + 2, 0, table.top + 2, 0)
+        self.finish()
 
     def _choose_label(self, area: Area) -> None:
         rule = {"validate": "list", "source": f"={self.labels.column(0)}", "show_error": False}
-        self.sheet.raw.data_validation(*area, rule)
+        self.raw.data_validation(*area, rule)
 
     def _about(self, label: Area, column: int) -> Formula:
         return Formula(f'=IFERROR(VLOOKUP({label.relative},{self.labels},{column},FALSE),"")')
 
     def _write_common(self, row: int) -> dict[str, Area]:
         """The title block's labels and the common values, side by side."""
-        sheet, strip, places = self.sheet, self.strip, {}
+        places = {}
         names = group("Title block", without=["name", "note"])
-        sheet.band(strip.span(row, 0, 288), "Title block", "heading")
+        self.band(self.strip.span(row, 0, 288), "Title block", "heading")
         for at, name in enumerate(names, row + 1):
-            sheet.put(Area.at(at, 0), name)
+            self.put(Area.at(at, 0), name)
             value = "Worked example" if name == "project" else None
-            places[name] = self.cells.put(strip.span(at, 76, 288), LABELS[name], value)
+            places[name] = self.cells.put(self.strip.span(at, 76, 288), LABELS[name], value)
 
         heading = "Common values, for each row that gives none of its own"
-        sheet.band(strip.span(row, 354), heading, "heading")
+        self.band(self.strip.span(row, 354), heading, "heading")
         spare = [(None, None)] * (len(names) - len(_COMMON))
         pairs = [
             self._write_common_value(at, label, value)
@@ -124,18 +115,17 @@ class _Schedule:
         ]
         self.common = self._as_arguments("Common values", pairs)
         self.values = Area.at(row + 1, pairs[0][0].left, len(names), 2)
-        sheet.define("GEM_Common_1", Area.at(row + 1, 0, len(names), 2), self.values)
+        self.define("GEM_Common_1", Area.at(row + 1, 0, len(names), 2), self.values)
         return places
 
     def _write_common_value(self, row: int, label: str | None, value: Any) -> tuple[Area, Area]:
-        sheet, strip = self.sheet, self.strip
-        name = sheet.put(strip.span(row, 354, 434), label, "input", shrink=True)
-        cell = sheet.put(strip.span(row, 434, 558), value, "input", align="center", shrink=True)
+        name = self.put(self.strip.span(row, 354, 434), label, "input", shrink=True)
+        cell = self.put(self.strip.span(row, 434, 558), value, "input", align="center", shrink=True)
         self._choose_label(name)
         if label:
             self.cells.offer(cell, LABELS[label])
-        sheet.put(strip.span(row, 558, 626), self._about(name, 2), "subtitle", indent=1)
-        sheet.put(strip.span(row, 626), self._about(name, 3), "hint")
+        self.put(self.strip.span(row, 558, 626), self._about(name, 2), "subtitle", indent=1)
+        self.put(self.strip.span(row, 626), self._about(name, 3), "hint")
         return name, cell
 
     def _as_arguments(self, title: str, pairs: Sequence[tuple[object, object]]) -> str:
@@ -144,44 +134,43 @@ class _Schedule:
         Were they a range, a place in a message could not be told from one in the table.
         """
         rows = [[Formula(f'=IF({cell}="","",{cell})') for cell in pair] for pair in pairs]
-        block = self.workings.table(title, rows)
+        block = self.work_table(title, rows)
         return ",".join(block.cell(i, j).relative for i in range(len(rows)) for j in (0, 1))
 
     def _write_inputs(self, row: int) -> Area:
         """The table: its header, a row of units, the members, and a closing line."""
-        sheet, strip = self.sheet, self.strip
         remark = "Members. Any label can head a column: pick it in a header, or insert a column."
-        sheet.band(strip.span(row), remark, "heading")
+        self.band(self.strip.span(row), remark, "heading")
         for column, name in enumerate(_INPUTS):
-            head = sheet.put(Area.at(row + 1, column), name, "header", align="center", shrink=True)
+            head = self.put(Area.at(row + 1, column), name, "header", align="center", shrink=True)
             self._choose_label(head)
-            sheet.put(head.cell(1), self._about(head, 2), "panel", "hint", align="center")
+            self.put(head.cell(1), self._about(head, 2), "panel", "hint", align="center")
             for i in range(_ROWS):
                 value = _EXAMPLES[i].get(name) if i < len(_EXAMPLES) else None
                 self.cells.put(head.cell(2 + i), LABELS[name], value)
             self.cells.offer(Area.at(row + 3, column, _ROWS), LABELS[name])
         # The closing line is thin and empty. A row inserted just above it is inside the range.
         table = Area.at(row + 1, 0, _ROWS + 3, len(_INPUTS))
-        sheet.raw.set_row_pixels(table.bottom, 3)
-        sheet.band(strip.span(table.bottom), None, bg_color=style.NAVY)
-        sheet.put(Area.at(table.bottom + 1, 0), _END, "hint")
-        under = Area(table.bottom + 1, 0, table.bottom + 1, strip.last)
-        sheet.refuse_typing(under, OUTSIDE)
-        self.workings.value("Strays", f'=COUNTA({under})-COUNTIF({under},"{_END}")')
-        sheet.define(_TABLE, table)
-        self.workings.value("Corner", f"=ADDRESS(ROW({table.cell(0)}),COLUMN({table.cell(0)}))")
+        self.raw.set_row_pixels(table.bottom, 3)
+        self.band(self.strip.span(table.bottom), None, bg_color=style.NAVY)
+        self.put(Area.at(table.bottom + 1, 0), _END, "hint")
+        under = Area(table.bottom + 1, 0, table.bottom + 1, self.strip.last)
+        self.refuse_typing(under, OUTSIDE)
+        self.work("Strays", f'=COUNTA({under})-COUNTIF({under},"{_END}")')
+        self.define(_TABLE, table)
+        self.work_corner(table)
         return table
 
     def _write_results(self, table: Area) -> Fitted:
-        sheet, workings, head = self.sheet, self.workings, table.cell(0)
-        members = _WITHOUT_ERRORS if sheet.book.libreoffice else _TABLE
+        members = _WITHOUT_ERRORS if self.book.libreoffice else _TABLE
         call = f"GEM_SCHEDULE({members},{self.common})"
-        fitted = workings.fitted(call, [_MOST_ROWS + 3], [0] * len(SCHEDULE_HEADER), "Corner")
+        fitted = self.fitted(call, [_MOST_ROWS + 3], [0] * len(SCHEDULE_HEADER), "Corner")
         self._gather_outcomes(fitted)
         self._write_summary(fitted)
 
         def result(key: str) -> str:
-            return f"INDEX({fitted.area},ROW()-ROW({head})+1,{SCHEDULE_HEADER.index(key) + 1})"
+            row = f"ROW()-ROW({table.cell(0)})+1"
+            return f"INDEX({fitted.area},{row},{SCHEDULE_HEADER.index(key) + 1})"
 
         rows = range(table.top + 2, table.bottom)
         wrong = f'LEFT({result("verdict")},5)="ERROR"'
@@ -191,100 +180,84 @@ class _Schedule:
         ]
         columns[0] = ("Verdict", "General", f"LEFT({result('verdict')},5)")
         flag = f'IF(OR({wrong},{result("warnings")}&""<>""),"below","")'
-        for column, (title, form, formula) in enumerate(
-            [*columns, ("Remark", "General", flag)], table.right + 1
-        ):
-            sheet.styles.write_symbols(
-                sheet.raw, table.top, column, title, "header", align="center"
-            )
-            sheet.put(Area.at(table.top + 1, column), None, "panel")
+        columns.append(("Remark", "General", flag))
+        for column, (title, form, formula) in enumerate(columns, table.right + 1):
+            self.put_symbols(Area.at(table.top, column), title, "header", align="center")
+            self.put(Area.at(table.top + 1, column), None, "panel")
             look = {"num_format": form, "align": "center", "shrink": True, "bold": title == "U"}
             for row in rows:
-                guarded = Formula(f'=IFERROR(IF(Checked,{formula},""),"")')
-                sheet.put(Area.at(row, column), guarded, "ruled", **look)
+                self.put(Area.at(row, column), only_if("Checked", formula), "ruled", **look)
         area = Area(rows.start, table.right + 1, rows.stop - 1, self.strip.last)
-        verdict, flags = f"${area.cell(0).relative}", area.column(area.right - area.left)
-        highlight = sheet.styles.highlight
+        verdict = f"${area.cell(0).relative}"
+        flags = area.column(area.right - area.left)
         # Calc applies only one range's rules to a cell, so the ranges do not overlap.
         failed = f'=OR({verdict}="FAIL",{verdict}="ERROR")'
         for part in (area.column(0), area._replace(left=area.left + 1, right=area.right - 1)):
-            sheet.highlight(part, failed, highlight("fail"))
-        sheet.highlight(area.column(0), f'={verdict}="OK"', highlight("ok"))
-        sheet.highlight(flags, f'={flags.cell(0).relative}<>""', highlight("warning"))
-        sheet.refuse_typing(area, "This is a result. The input is on the left.")
+            self.highlight(part, failed, "fail")
+        self.highlight(area.column(0), f'={verdict}="OK"', "ok")
+        self.highlight(flags, f'={flags.cell(0).relative}<>""', "warning")
+        self.refuse_typing(area, "This is a result. The input is on the left.")
         return fitted
 
     def _write_summary(self, fitted: Fitted) -> None:
         """The verdict of all the rows, counted in the workings so that none is missed."""
-        workings, area = self.workings, fitted.area
-        U = area.column(SCHEDULE_HEADER.index("utilisation"))
-        verdicts, warnings = self.outcomes.column(2), self.outcomes.column(3)
+        U = fitted.area.column(SCHEDULE_HEADER.index("utilisation"))
+        verdicts = self.outcomes.column(2)
+        warnings = self.outcomes.column(3)
         whole = f'COUNTIF({fitted.keys.cell(_MOST_ROWS + 2)},"{MORE}")=0'
-        workings.value("Version", VERSION)
-        workings.value(
-            "Checked", f'=IFERROR(AND(Strays=0,{fitted.keys.cell(0)}="name",{whole}),FALSE)'
-        )
-        workings.value("Passing", f'=COUNTIF({verdicts},"OK")')
-        workings.value("Failing", f'=COUNTIF({verdicts},"FAIL")')
-        workings.value(
-            "Unread", f"=IF(Checked,ROWS({verdicts})-COUNTBLANK({verdicts})-Passing-Failing,0)"
-        )
-        workings.value("Doubts", f"=IF(Checked,ROWS({warnings})-COUNTBLANK({warnings}),0)")
+        self.work("Version", VERSION)
+        self.work("Checked", f'=IFERROR(AND(Strays=0,{fitted.keys.cell(0)}="name",{whole}),FALSE)')
+        self.work("Passing", f'=COUNTIF({verdicts},"OK")')
+        self.work("Failing", f'=COUNTIF({verdicts},"FAIL")')
+        answered = f"ROWS({verdicts})-COUNTBLANK({verdicts})"
+        self.work("Unread", f"=IF(Checked,{answered}-Passing-Failing,0)")
+        self.work("Doubts", f"=IF(Checked,ROWS({warnings})-COUNTBLANK({warnings}),0)")
         word = 'IF(Unread>0,"ERROR",IF(Failing>0,"FAIL",IF(Passing>0,"OK","–")))'
-        workings.value("Verdict", f'=IF(Checked,{word},"ERROR")')
+        self.work("Verdict", f'=IF(Checked,{word},"ERROR")')
         counts = (
             'Passing&" OK, "&Failing&" FAIL"&IF(Unread>0,", "&Unread&" with bad input.",'
             f'". Largest utilisation "&FIXED(MAX({U}),3,TRUE)&".")'
             '&IF(Doubts>0," "&Doubts&" with warnings."," No warnings.")'
         )
-        cause = f'MID(IF({fitted.keys.cell(0)}="",{area.cell(1)},{area.cell(0)}),8,999)'
+        error = f'IF({fitted.keys.cell(0)}="",{fitted.area.cell(1)},{fitted.area.cell(0)})'
+        cause = f"MID({error},8,999)"
         cause = f'IF(LEFT({cause},5)="model","Common values, ","")&{cause}'
         why = f'IF(Strays>0,"{_STRAY}",IF({whole},{cause},"{_TOO_LONG}"))'
-        workings.value(
-            "Summary",
-            f"=IFERROR(IF(Checked,{counts},{why}),{title_block.why_no_answer(self.values)})",
-        )
+        self.work("Summary", title_block.summary(counts, why, self.values))
 
     def _gather_outcomes(self, fitted: Fitted) -> None:
         """For each row: its name if it has a remark, the remark, its verdict and its warnings."""
-        count = _MOST_ROWS + 1
-        block = self.workings.block(1 + count, 4, "Remarks")
-        self.sheet.put(block.cell(0), "member")
+        block = self.work_block(_MOST_ROWS + 2, 4, "Remarks")
+        self.put(block.cell(0), "member")
         self.outcomes = block._replace(top=block.top + 1)
-        for line in range(count):
-            _, remark, verdict, warnings = (self.outcomes.cell(line, i).relative for i in range(4))
-            given = [fitted.area.cell(line + 1, SCHEDULE_HEADER.index(key)).relative
-                     for key in ("name", "verdict", "warnings")]  # fmt: skip
-            for column, formula in enumerate((
-                f'=IF({remark}="","",{given[0]})',
-                f'=IF(LEFT({verdict},5)="ERROR",{verdict},{warnings})',
-                f'=IFERROR({given[1]}&"","")',
-                f'=IFERROR({given[2]}&"","")',
-            )):  # fmt: skip
-                self.sheet.put(self.outcomes.cell(line, column), Formula(formula))
+        columns = [SCHEDULE_HEADER.index(key) for key in ("name", "verdict", "warnings")]
+        for line in range(1, _MOST_ROWS + 2):
+            _, remark, verdict, warnings = (block.cell(line, i).relative for i in range(4))
+            given = [fitted.area.cell(line, column).relative for column in columns]
+            self.put(block.cell(line, 0), Formula(f'=IF({remark}="","",{given[0]})'))
+            either = f'=IF(LEFT({verdict},5)="ERROR",{verdict},{warnings})'
+            self.put(block.cell(line, 1), Formula(either))
+            self.put(block.cell(line, 2), Formula(f'=IFERROR({given[1]}&"","")'))
+            self.put(block.cell(line, 3), Formula(f'=IFERROR({given[2]}&"","")'))
 
     def _write_remarks(self, rows: range) -> None:
         """Each row's error or warnings, in full."""
         remarks = self.outcomes._replace(top=self.outcomes.top - 1, right=self.outcomes.left + 1)
-        columns = (
-            tables.Column("Member", 0, {"bold": True}),
-            tables.Column("Errors and warnings", 0.07),
-        )
-        Printed(self.sheet, self.strip, columns, [rows]).write(
-            self.workings, str(remarks), "Checked"
-        )
+        columns = (Column("Member", 0, {"bold": True}), Column("Errors and warnings", 0.07))
+        Printed(self, self.strip, columns, [rows]).write(str(remarks), "Checked")
 
     def _write_detail(self, table: Area, results: Fitted) -> None:
         """The steps, charts and messages of the member that is picked by name."""
-        sheet, workings, top = self.sheet, self.workings, self.pages[1]
-        left, right = self.strip.part(0, 854), self.strip.part(896)
-        sheet.band(self.strip.span(top), "One member in full", "heading")
-        sheet.put(Area.at(top + 1, 0), "Member")
+        _, top, second = self.pages
+        left = self.strip.part(0, 854)
+        right = self.strip.part(896)
+        self.band(self.strip.span(top), "One member in full", "heading")
+        self.put(Area.at(top + 1, 0), "Member")
         picked = self.cells.put(Area.at(top + 1, 1), LABELS["name"], "C1 in fire")
         names = Area(table.top + 2, 0, table.bottom, 0)
-        sheet.raw.data_validation(*picked, {"validate": "list", "source": f"={names}"})
+        self.raw.data_validation(*picked, {"validate": "list", "source": f"={names}"})
         # Row 2 holds the units, and stands for no member.
-        workings.value("Picked", f"=IFERROR(MATCH({picked},{table.column(0)},0),2)")
+        self.work("Picked", f"=IFERROR(MATCH({picked},{table.column(0)},0),2)")
         pairs = [
             (_cell_of_table("1", column), _cell_of_table("Picked", column))
             for column in range(1, _MOST_COLUMNS + 1)
@@ -293,31 +266,23 @@ class _Schedule:
         listed = f"INDEX({results.area},Picked,{SCHEDULE_HEADER.index('utilisation') + 1})"
         once = f"COUNTIF({names},{picked})<=1"
         narrow = f"COLUMNS({_TABLE})<={_MOST_COLUMNS}"
-        good = (
-            f"IF(Picked>2,AND(Checked,{once},{narrow},ROUND(GEM_UTIL({model})-{listed},9)=0),FALSE)"
-        )
-        workings.value("Detailed", f"=IFERROR({good},FALSE)")
+        good = f"AND(Checked,{once},{narrow},ROUND(GEM_UTIL({model})-{listed},9)=0)"
+        self.work("Detailed", f"=IFERROR(IF(Picked>2,{good},FALSE),FALSE)")
         no_result = f'IF({narrow},"It has no result: see the first page.","{_TOO_WIDE}")'
-        read = f'IFERROR("Pick any name of the table.  "&{reading_of(model)},"")'
-        say = (
-            f'=IF(Detailed,{read},IF(Picked<3,"Pick a name of the table.",'
-            f'IF({once},{no_result},"Two members have this name.")))'
-        )
-        sheet.put(self.strip.span(top + 1, 172), Formula(say), "hint", indent=1, shrink=True)
+        read = f'IFERROR("Pick any name of the table.  "&{title_block.reading_of(model)},"")'
+        why_not = f'IF({once},{no_result},"Two members have this name.")'
+        say = f'=IF(Detailed,{read},IF(Picked<3,"Pick a name of the table.",{why_not}))'
+        self.put(self.strip.span(top + 1, 172), Formula(say), "hint", indent=1, shrink=True)
 
-        second = self.pages[2]
         goes_on = Formula(f'="One member in full, continued: "&{picked}')
-        sheet.put(self.strip.span(second), goes_on, "heading")
+        self.put(self.strip.span(second), goes_on, "heading")
         runs = [range(top + 3, second), range(second + 2, self.pages.stop)]
-        PrintedSteps(sheet, left, tables.STEPS, runs).write(
-            workings, f"GEM_STEPS({model})", "Detailed"
-        )
-        columns = (tables.MESSAGES[0], tables.Column("Message", 0.16))
-        printed = Printed(sheet, right, columns, [range(second + 2, self.pages.stop)])
-        printed.write(workings, f"GEM_MESSAGES({model})", "Detailed")
+        PrintedSteps(self, left, STEPS, runs).write(f"GEM_STEPS({model})", "Detailed")
+        columns = (MESSAGES[0], Column("Message", 0.16))
+        Printed(self, right, columns, runs[1:]).write(f"GEM_MESSAGES({model})", "Detailed")
         charts = [
             *in_a_row(right, range(top + 2, top + 16), "M"),
             *in_a_row(right, range(top + 16, top + 31), "nomograph"),
             *in_a_row(right, range(top + 31, second), "temperature"),
         ]
-        write_charts(sheet, workings, charts, model, "Detailed")
+        write_charts(self, charts, model, "Detailed")

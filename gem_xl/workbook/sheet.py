@@ -1,6 +1,6 @@
 """A worksheet while it is written: it remembers its cells, to store each formula with its value."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, product
 from typing import Any, NamedTuple
 
@@ -18,6 +18,11 @@ LINE = 18
 
 class Formula(str):
     """A formula. Any other text stays text, whatever it starts with."""
+
+
+def only_if(test: str, value: str, otherwise: str = "") -> Formula:
+    """A formula that shows a value while a test is true, and else a text. It shows no error."""
+    return Formula(f'=IFERROR(IF({test},{value},"{otherwise}"),"{otherwise}")')
 
 
 class Area(NamedTuple):
@@ -41,6 +46,10 @@ class Area(NamedTuple):
         """One column, counted from the block's first."""
         return self._replace(left=self.left + column, right=self.left + column)
 
+    def cells(self) -> Iterator[tuple[int, int]]:
+        """The row and column of each cell."""
+        return product(range(self.top, self.bottom + 1), range(self.left, self.right + 1))
+
     @property
     def relative(self) -> str:
         """Its address without $."""
@@ -54,7 +63,8 @@ class Strip:
     """Neighbouring columns, in which things are placed by pixels from the left."""
 
     def __init__(self, first: int, widths: Sequence[int]) -> None:
-        self.first, self.widths = first, tuple(widths)
+        self.first = first
+        self.widths = widths
         self.last = first + len(widths) - 1
         self.edges = (0, *accumulate(widths))
         self.width = self.edges[-1]
@@ -89,7 +99,8 @@ class Sheet:
     """A worksheet. Its names are its own, so that a copy of it works by itself."""
 
     def __init__(self, book: Book, name: str) -> None:
-        self.book, self.name, self.styles = book, name, book.styles
+        self.book = book
+        self.name = name
         self.raw = book.workbook.add_worksheet(name)
         self.raw.set_default_row(LINE * 0.75)
         self.raw.set_tab_color(style.NAVY)
@@ -97,28 +108,33 @@ class Sheet:
         style.set_up_page(self.raw)
         self._values: dict[tuple[int, int], Any] = {}
         self._cells = Cells(self._value)
-        #: Each cell that a formula fills: the formula's area, its text, whether it is an array.
-        self._formulas: dict[tuple[int, int], tuple[Area, str, bool]] = {}
-        self._looks: dict[tuple[int, int], Format] = {}
+        #: Each cell that a formula fills: the formula's area, text and look, and if it is an array.
+        self._formulas: dict[tuple[int, int], tuple[Area, str, Format, bool]] = {}
 
-    def lay_out(self, strip: Strip) -> Strip:
-        """Set the widths of a strip's columns."""
-        for column, width in enumerate(strip.widths, strip.first):
-            self.raw.set_column_pixels(column, column, width, self.styles())
-        return strip
+    def lay_out(self, first: int, widths: Sequence[int]) -> Strip:
+        """Set the widths of neighbouring columns."""
+        for column, width in enumerate(widths, first):
+            self.raw.set_column_pixels(column, column, width, self.book.styles())
+        return Strip(first, widths)
 
     def put(self, area: Area, value: Any, *looks: str, **changes: Any) -> Area:
         """Write a text, a number, a `Formula` or None in merged cells. Returns the first."""
-        look, cell = self.styles(*looks, **changes), (area.top, area.left)
+        look = self.book.styles(*looks, **changes)
+        cell = area.top, area.left
         if area != area.cell(0):
             self.raw.merge_range(*area, "", look)
         if isinstance(value, Formula):
-            self._formulas[cell], self._looks[cell] = (area.cell(0), value, False), look
+            self._formulas[cell] = area.cell(0), value, look, False
             self._values.pop(cell, None)
         else:
             self._values[cell] = float(value) if isinstance(value, int) else value
             self._write(cell, value, look)
         return area.cell(0)
+
+    def put_symbols(self, area: Area, text: str, *looks: str, **changes: Any) -> None:
+        """Write our own text, with subscripts. Not for users' text."""
+        cell = self.put(area, None, *looks, **changes)[:2]
+        self.book.styles.write_runs(self.raw, cell, style.SUBSCRIPT.split(text), *looks, **changes)
 
     def band(self, area: Area, text: str | None, *looks: str, **changes: Any) -> None:
         """Give unmerged cells one look, with a text that runs on from the first."""
@@ -126,11 +142,9 @@ class Sheet:
             self.put(Area.at(area.top, column), None, *looks, **changes)
         self.put(area.cell(0), text, *looks, **changes)
 
-    def array(self, area: Area, formula: str, *looks: str, **changes: Any) -> Area:
+    def array(self, area: Area, formula: str) -> Area:
         """Write an array formula of a fixed size, which both Excel and Calc honour."""
-        for cell in _cells_of(area):
-            self._formulas[cell] = area, formula, True
-            self._looks[cell] = self.styles(*looks, **changes)
+        self._formulas |= dict.fromkeys(area.cells(), (area, formula, self.book.styles(), True))
         return area
 
     def define(self, name: str, *areas: Area) -> str:
@@ -140,9 +154,10 @@ class Sheet:
         self.book.workbook.define_name(f"{self.name}!{name}", f"={refers}")
         return name
 
-    def highlight(self, area: Area, test: str, look: Format) -> None:
+    def highlight(self, area: Area, test: str, look: str) -> None:
         """Give cells a look while a formula, written for the first of them, is true."""
-        self.raw.conditional_format(*area, {"type": "formula", "criteria": test, "format": look})
+        rule = {"type": "formula", "criteria": test, "format": self.book.styles.highlight(look)}
+        self.raw.conditional_format(*area, rule)
 
     def refuse_typing(self, area: Area, why: str) -> None:
         """Refuse what is typed over these cells. Unlike protection, it lets rows be inserted."""
@@ -162,15 +177,16 @@ class Sheet:
 
     def finish(self) -> None:
         """Write the formulas, each with its value."""
-        for cell, (area, formula, is_array) in self._formulas.items():
-            value, look = _stored(self._value(*cell)), self._looks[cell]
+        for cell, (area, formula, look, is_array) in self._formulas.items():
+            value = stored(self._value(*cell))
+            if cell != (area.top, area.left):
+                self._write(cell, value, look)
+                continue
             text = calc_formula(formula) if self.book.libreoffice else str(formula)
-            if not is_array:
-                self.raw.write_formula(*cell, text, look, value)
-            elif cell == (area.top, area.left):
+            if is_array:
                 self.raw.write_array_formula(*area, text, look, value)
             else:
-                self._write(cell, value, look)
+                self.raw.write_formula(*cell, text, look, value)
 
     def _write(self, cell: tuple[int, int], value: Any, look: Format) -> None:
         if value is None:
@@ -182,17 +198,13 @@ class Sheet:
 
     def _value(self, row: int, column: int) -> Any:
         if (row, column) not in self._values and (row, column) in self._formulas:
-            area, formula, is_array = self._formulas[row, column]
+            area, formula, _, is_array = self._formulas[row, column]
             result = evaluate(formula, self._cells, area.top, area.left, array=is_array)
-            for i, j in _cells_of(area):
+            for i, j in area.cells():
                 self._values[i, j] = result[i - area.top][j - area.left]
         return self._values.get((row, column))
 
 
-def _cells_of(area: Area) -> "product[tuple[int, int]]":
-    return product(range(area.top, area.bottom + 1), range(area.left, area.right + 1))
-
-
-def _stored(value: Any) -> Any:
+def stored(value: Any) -> Any:
     """A value without the last digits, which differ between machines."""
     return float(f"{value:.12g}") if isinstance(value, float) else value

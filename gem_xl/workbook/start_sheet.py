@@ -2,7 +2,7 @@
 
 from gem_xl.workbook import style
 from gem_xl.workbook.nomographs import NOMOGRAPHS
-from gem_xl.workbook.sheet import LINE, Area, Book, Formula, Sheet, Strip
+from gem_xl.workbook.sheet import LINE, Area, Book, Formula, Sheet
 
 _NOT_TRIED = "To see whether Python answers, type anything in the yellow cell."
 _ABOUT = (
@@ -22,92 +22,90 @@ _LIMITS = (
     "loads and joints are not checked. Each calculation lists its assumptions on its last page. "
     "The engineer who signs it answers for the design."
 )
+_CONNECT_CALC = 'Run "gem-xl install --libreoffice" once in a terminal, then restart LibreOffice.'
+_CONNECT_EXCEL = (
+    'Run "gem-xl install" once at a command prompt. Then open this file and press Enable Content.'
+)
+_DESCRIBE = (
+    "On the Check sheet, type over the yellow cells. A blank takes the default. Units are mm, kN "
+    "and kN·m, unless you type another, as in 6 m. Only the Portal cells of the Frame sheet need "
+    "plain numbers, in the unit beside them."
+)
+_READ = (
+    "The verdict stays at the top as you type. The calculation is to the right of the input, and "
+    "prints on A4 with your title block."
+)
 
 
-def add_start(book: Book) -> None:
-    """Add the sheet."""
-    sheet = Sheet(book, "Start")
-    sheet.lay_out(Strip(0, [20]))
-    page = _Page(sheet, sheet.lay_out(Strip(1, [110, 570])))
-    page.line("GeM: the General Method of Eurocode 3", 2.6, "title", font_size=22)
-    page.line(_ABOUT, 3.6, "wrapped", font_size=11)
-    page.status(book.libreoffice)
+class Start(Sheet):
+    """The sheet, written from the top down."""
 
-    page.heading("Three steps")
-    for number, (step, text) in enumerate(_steps(book.libreoffice), 1):
-        page.pair(f"{number}  {step}", text, 2.6, "wrapped")
-    page.heading("Sheets")
-    for name, text in _SHEETS:
-        page.link(name, text)
-    page.heading("Nomographs, which need neither Python nor macros")
-    for each in NOMOGRAPHS:
-        curves = f"buckling curve {each.curve}" if len(each.curves) == 1 else "all five curves"
-        page.link(each.name, f"Czepiżak's chart for {curves}, up to α_cr = {each.alpha_max:g}.")
-    page.heading("Limits")
-    page.line(_LIMITS, 3.2, "wrapped")
-    sheet.raw.print_area(0, 0, page.row, page.strip.last)
-    sheet.raw.hide_row_col_headers()
-    sheet.finish()
+    def __init__(self, book: Book) -> None:
+        super().__init__(book, "Start")
+        self.lay_out(0, [20])
+        self.strip = self.lay_out(1, [110, 570])
+        self.row = 0
 
+    def write(self) -> None:
+        """Write it all."""
+        self._line("GeM: the General Method of Eurocode 3", 2.6, "title", font_size=22)
+        self._line(_ABOUT, 3.6, "wrapped", font_size=11)
+        self._status()
 
-def _steps(libreoffice: bool) -> list[tuple[str, str]]:
-    connect = (
-        'Run "gem-xl install --libreoffice" once in a terminal, then restart LibreOffice.'
-        if libreoffice
-        else 'Run "gem-xl install" once at a command prompt. Then open this file and press '
-        "Enable Content."
-    )
-    return [
-        ("Connect", f"{connect} Then type in the yellow cell above: the box turns green."),
-        ("Describe", "On the Check sheet, type over the yellow cells. A blank takes the default. "
-         "Units are mm, kN and kN·m, unless you type another, as in 6 m. Only the Portal cells "
-         "of the Frame sheet need plain numbers, in the unit beside them."),
-        ("Read, print", "The verdict stays at the top as you type. The calculation is to the right "
-         "of the input, and prints on A4 with your title block."),
-    ]  # fmt: skip
-
-
-class _Page:
-    def __init__(self, sheet: Sheet, strip: Strip) -> None:
-        self.sheet, self.strip, self.row = sheet, strip, 0
+        self._heading("Three steps")
+        connect = _CONNECT_CALC if self.book.libreoffice else _CONNECT_EXCEL
+        connect += " Then type in the yellow cell above: the box turns green."
+        self._pair("1  Connect", connect, 2.6, "wrapped")
+        self._pair("2  Describe", _DESCRIBE, 2.6, "wrapped")
+        self._pair("3  Read, print", _READ, 2.6, "wrapped")
+        self._heading("Sheets")
+        for name, text in _SHEETS:
+            self._link(name, text)
+        self._heading("Nomographs, which need neither Python nor macros")
+        for each in NOMOGRAPHS:
+            curves = f"buckling curve {each.curve}" if len(each.curves) == 1 else "all five curves"
+            self._link(each.name, f"Czepiżak's chart for {curves}, up to α_cr = {each.alpha_max}.")
+        self._heading("Limits")
+        self._line(_LIMITS, 3.2, "wrapped")
+        self.raw.print_area(0, 0, self.row, self.strip.last)
+        self.raw.hide_row_col_headers()
+        self.finish()
 
     def _next(self, lines: float) -> None:
-        self.sheet.raw.set_row_pixels(self.row, round(lines * LINE))
+        self.raw.set_row_pixels(self.row, round(lines * LINE))
         self.row += 1
 
-    def line(self, text: str, lines: float, *looks: str, **changes: object) -> None:
-        self.sheet.put(self.strip.span(self.row), text, *looks, **changes)
+    def _line(self, text: str, lines: float, *looks: str, **changes: object) -> None:
+        self.put(self.strip.span(self.row), text, *looks, **changes)
         self._next(lines)
 
-    def heading(self, text: str) -> None:
+    def _heading(self, text: str) -> None:
         self._next(0.5)
-        self.line(text, 1.2, "heading")
+        self._line(text, 1.2, "heading")
         self._next(0.25)
 
-    def pair(self, name: str, text: str, lines: float, look: str) -> None:
-        self.sheet.put(Area.at(self.row, 1), name, look, bold=True, font_color=style.NAVY)
-        self.sheet.styles.write_symbols(self.sheet.raw, self.row, 2, text, look)
+    def _pair(self, name: str, text: str, lines: float, look: str) -> None:
+        self.put(Area.at(self.row, 1), name, look, bold=True, font_color=style.NAVY)
+        self.put_symbols(Area.at(self.row, 2), text, look)
         self._next(lines)
 
-    def link(self, name: str, text: str) -> None:
-        self.pair(name, text, 1.1, "text")
-        look = self.sheet.styles("link", bold=True)
-        self.sheet.raw.write_url(self.row - 1, 1, f"internal:'{name}'!A1", look, name)
+    def _link(self, name: str, text: str) -> None:
+        self._pair(name, text, 1.1, "text")
+        look = self.book.styles("link", bold=True)
+        self.raw.write_url(self.row - 1, 1, f"internal:'{name}'!A1", look, name)
 
-    def status(self, libreoffice: bool) -> None:
+    def _status(self) -> None:
         """Python is asked when the user types in a cell.
 
         A volatile function would have Excel calculate as it opens the file, with macros still off.
         """
-        sheet, area = self.sheet, self.strip.span(self.row)
-        asked = sheet.put(area.cell(0), None, "input", align="center", font_size=11)
-        doctor = "gem-xl doctor --libreoffice" if libreoffice else "gem-xl doctor"
+        asked = self.put(Area.at(self.row, 1), None, "input", align="center", font_size=11)
+        doctor = "gem-xl doctor --libreoffice" if self.book.libreoffice else "gem-xl doctor"
         absent = f'"Not connected. Follow step 1; if that fails, run ""{doctor}""."'
         answered = '"Connected: gem_xl "&GEM_VERSION()&" answered when the yellow cell was filled."'
         status = f'IFERROR(IF(LEFT(GEM_VERSION(),5)="ERROR",{absent},{answered}),{absent})'
         formula = Formula(f'=IF({asked}="","{_NOT_TRIED}",{status})')
-        cell = sheet.put(area.cell(0, 1), formula, "panel", font_size=11, indent=1)
+        cell = self.put(asked.cell(0, 1), formula, "panel", font_size=11, indent=1)
         for start, look in (("Connected", "ok"), ("Not connected", "warning")):
-            test = f'=LEFT({cell},{len(start)})="{start}"'
-            sheet.highlight(cell, test, sheet.styles.highlight(look))
+            self.highlight(cell, f'=LEFT({cell},{len(start)})="{start}"', look)
         self._next(2)

@@ -4,6 +4,7 @@ Colour is never the only sign of anything, so that a grey print loses nothing.
 """
 
 import re
+from collections.abc import Sequence
 from datetime import datetime
 from typing import IO, Any, TypeAlias
 
@@ -16,7 +17,7 @@ from gem_xl.version import __version__
 
 Options: TypeAlias = dict[str, Any]
 
-FONT, FONT_SIZE = "Calibri", 10
+FONT = "Calibri"
 
 INK = "#1F2933"
 MUTED = "#616E7C"
@@ -27,12 +28,15 @@ WHITE = "#FFFFFF"
 NAVY = "#17395C"
 BLUE = "#2F6CA3"
 ORANGE = "#C4530A"
-GREEN, GREEN_FILL = "#1B6535", "#DFF0E3"
-RED, RED_FILL = "#A61B1B", "#FBE1DF"
-AMBER, AMBER_FILL = "#7A4F00", "#FDEFC8"
-INPUT_INK, INPUT_FILL, INPUT_RULE = "#0B3FA8", "#FFFBE6", "#C9B873"
+GREEN = "#1B6535"
+GREEN_FILL = "#DFF0E3"
+RED = "#A61B1B"
+RED_FILL = "#FBE1DF"
+AMBER = "#7A4F00"
+AMBER_FILL = "#FDEFC8"
 
-_BASE: Options = {"font_name": FONT, "font_size": FONT_SIZE, "font_color": INK, "valign": "vcenter"}
+FOOTER_FONT = f'&"{FONT},Regular"&8&K{MUTED[1:]}'
+_BASE: Options = {"font_name": FONT, "font_size": 10, "font_color": INK, "valign": "vcenter"}
 
 #: The named looks. They combine, the later over the earlier: `styles("result", "ruled")`.
 LOOKS: dict[str, Options] = {
@@ -48,26 +52,31 @@ LOOKS: dict[str, Options] = {
     },
     "header": {"bold": True, "font_color": NAVY, "bg_color": PANEL},
     "input": {
-        "font_color": INPUT_INK,
-        "bg_color": INPUT_FILL,
+        "font_color": "#0B3FA8",
+        "bg_color": "#FFFBE6",
         "border": 1,
-        "border_color": INPUT_RULE,
+        "border_color": "#C9B873",
         "locked": False,
     },
     "result": {"bold": True, "align": "right"},
     "verdict": {"bold": True, "align": "center"},
     "hint": {"font_size": 9, "font_color": MUTED},
     "link": {"font_color": BLUE, "underline": 1},
+    "live": {"font_size": 9, "font_color": BLUE, "shrink": True},
     "code": {"font_name": "Consolas", "font_size": 9},
     "panel": {"bg_color": PANEL},
     "ruled": {"bottom": 1, "bottom_color": FAINT},
     "wrapped": {"text_wrap": True, "valign": "top"},
+    "parted": {"top": 1, "top_color": FAINT},
     "ok": {"font_color": GREEN, "bg_color": GREEN_FILL},
     "fail": {"font_color": RED, "bg_color": RED_FILL, "bold": True},
     "warning": {"font_color": AMBER, "bg_color": AMBER_FILL},
 }
-
-_SUBSCRIPT = re.compile(r"_(\w+(?:[,.]\w+)*)")
+VERDICT_LOOKS = {"OK": "ok", "FAIL": "fail", "ERROR": "warning"}
+#: An axis that only sets a range.
+HIDDEN_AXIS: Options = {"visible": False, "major_gridlines": {"visible": False}}
+#: In our own text, what follows an underscore is lowered: α_cr,op.
+SUBSCRIPT = re.compile(r"_(\w+(?:[,.]\w+)*)")
 _FONT_KEYS = ("font_name", "font_size", "font_color", "bold", "italic")
 
 
@@ -95,27 +104,20 @@ class Styles:
         """A look for a conditional format, which may not set a font or its size."""
         return self._format(LOOKS[look])
 
-    def write_symbols(
-        self, sheet: Worksheet, row: int, column: int, text: str, *looks: str, **changes: Any
+    def write_runs(
+        self, sheet: Worksheet, cell: Sequence[int], runs: Sequence[str], *looks: str, **more: Any
     ) -> None:
-        """Write our own text, lowering what follows an underscore: α_cr,op. Not for users' text."""
-        options = _combined(looks, changes)
-        font = {key: options[key] for key in _FONT_KEYS if key in options}
-        fonts = self._format(font), self._format(font | {"font_script": 2})
-        pieces = [(fonts[i % 2], piece) for i, piece in enumerate(_SUBSCRIPT.split(text)) if piece]
-        if not pieces:
-            sheet.write_blank(row, column, None, self._format(options))
-        elif len(pieces) == 1:
-            sheet.write_string(row, column, text, self._format(options))
+        """Write a text in runs, of which every second one is a subscript."""
+        options = _combined(looks, more)
+        if not any(runs):
+            sheet.write_blank(*cell, None, self._format(options))
+        elif len(runs) == 1:
+            sheet.write_string(*cell, runs[0], self._format(options))
         else:
-            runs = [item for piece in pieces for item in piece]
-            sheet.write_rich_string(row, column, *runs, self._format(options))
-
-    def mark_verdicts(self, sheet: Worksheet, cells: str) -> None:
-        """Colour the `cells` (such as "H5:H40") that begin with OK, FAIL or ERROR."""
-        for word, look in (("OK", "ok"), ("FAIL", "fail"), ("ERROR", "warning")):
-            rule = {"type": "text", "criteria": "begins with", "value": word}
-            sheet.conditional_format(cells, rule | {"format": self.highlight(look)})
+            font = {key: options[key] for key in _FONT_KEYS if key in options}
+            fonts = self._format(font), self._format(font | {"font_script": 2})
+            pieces = [item for i, run in enumerate(runs) if run for item in (fonts[i % 2], run)]
+            sheet.write_rich_string(*cell, *pieces, self._format(options))
 
     def _format(self, options: Options) -> Format:
         key = tuple(sorted(options.items()))
@@ -131,24 +133,18 @@ def _combined(looks: tuple[str, ...], changes: Options) -> Options:
     return options | changes
 
 
-def set_up_page(sheet: Worksheet, *, landscape: bool = False, pages_tall: int = 0) -> None:
-    """A4, one page wide and without gridlines, with the version and page number in the footer.
-
-    `pages_tall` = 0 takes as many pages as the sheet needs.
-    """
+def set_up_page(sheet: Worksheet) -> None:
+    """A4, one page wide and without gridlines, with the version and page number in the footer."""
     sheet.hide_gridlines(2)
     sheet.set_paper(9)
-    if landscape:
-        sheet.set_landscape()
-    sheet.fit_to_pages(1, pages_tall)
+    sheet.fit_to_pages(1, 0)
     sheet.center_horizontally()
     sheet.set_margins(left=0.5, right=0.5, top=0.5, bottom=0.6)
-    font = f'&"{FONT},Regular"&8&K{MUTED[1:]}'
-    footer = f"&L{font}gem_xl {__version__}&C{font}&A&R{font}Page &P of &N"
+    footer = f"&L{FOOTER_FONT}gem_xl {__version__}&C{FOOTER_FONT}&A&R{FOOTER_FONT}Page &P of &N"
     sheet.set_footer(footer, {"margin": 0.3})
 
 
-def chart_font(size: float = 9, color: str = INK, *, bold: bool = False) -> Options:
+def chart_font(size: float, color: str = INK, *, bold: bool = False) -> Options:
     """A font for a chart's titles, numbers or labels."""
     return {"name": FONT, "size": size, "color": color, "bold": bold}
 
@@ -163,26 +159,23 @@ def chart_marker(kind: str = "circle", size: int = 8, fill: str = ORANGE) -> Opt
     return {"type": kind, "size": size, "fill": {"color": fill}, "border": {"color": fill}}
 
 
-def chart_axis(title: str = "", **changes: Any) -> Options:
+def chart_axis(**changes: Any) -> Options:
     """An axis with a light grid and its numbers at the edge; `changes` are XlsxWriter's options."""
     axis = {
-        "num_font": chart_font(color=MUTED),
+        "num_font": chart_font(8, MUTED),
         "line": chart_line(MUTED, 0.75),
         "major_gridlines": {"visible": True, "line": chart_line(FAINT, 0.5)},
         "label_position": "low",
     }
-    if title:
-        axis |= {"name": title, "name_font": chart_font(color=MUTED)}
     return axis | changes
 
 
-def new_chart(workbook: Workbook, width: int, height: int, title: str = "") -> Chart:
+def new_chart(workbook: Workbook, width: int, height: int) -> Chart:
     """A chart of x–y points joined by straight lines, with no frame or legend; sizes in pixels."""
     chart = workbook.add_chart({"type": "scatter", "subtype": "straight"})
     chart.set_size({"width": width, "height": height})
     chart.set_legend({"none": True})
     chart.set_chartarea({"border": {"none": True}, "fill": {"color": WHITE}})
-    heading = {"name": title, "name_font": chart_font(10, NAVY, bold=True)}
-    chart.set_title(heading if title else {"none": True})
+    chart.set_title({"none": True})
     chart.show_hidden_data()
     return chart

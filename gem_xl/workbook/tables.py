@@ -1,19 +1,20 @@
 """The printed tables of a calculation: its steps, messages, comparison and members."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import pairwise
-from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from gem_xl.cells.tables.comparison import COMPARE_ROWS
 from gem_xl.cells.tables.fitting import MORE
 from gem_xl.workbook import style
-from gem_xl.workbook.sheet import Area, Formula, Sheet, Strip
-from gem_xl.workbook.workings import Fitted, Workings
+from gem_xl.workbook.sheet import Area, Formula, Strip, only_if
+from gem_xl.workbook.workings import Fitted, WorkedSheet
 
 FONT_SIZE = 9
 #: The width of a digit for each point of its size, and what a cell keeps clear, in pixels.
-_DIGIT, _PADDING = 0.68, 8
+_DIGIT = 0.68
+_PADDING = 8
 
 
 class Column(NamedTuple):
@@ -21,7 +22,7 @@ class Column(NamedTuple):
 
     header: str
     start: float
-    look: Mapping[str, Any] = MappingProxyType({})
+    look: Mapping[str, Any] = {}
     size: int = FONT_SIZE
 
 
@@ -42,36 +43,36 @@ COMPARISON = (
 )
 
 
+@dataclass
 class Printed:
     """A function's table, fitted in the workings and repeated line by line on the pages.
 
     `runs` are the rows for its lines, a range for each page; the header goes above each.
     """
 
-    def __init__(
-        self, sheet: Sheet, strip: Strip, columns: Sequence[Column], runs: Sequence[range]
-    ) -> None:
-        self.sheet, self.strip, self.columns, self.runs = sheet, strip, columns, runs
+    sheet: WorkedSheet
+    strip: Strip
+    columns: Sequence[Column]
+    runs: Sequence[range]
 
-    def write(self, workings: Workings, table: str, shown: str, corner: str = "") -> Fitted:
+    def write(self, table: str, shown: str, corner: str = "") -> Fitted:
         """Write it. Its lines are blank unless the formula `shown` is true."""
         widths = [
             round((self.strip.pixels(area) - _PADDING) / (_DIGIT * column.size), 1)
-            for area, column in zip(self._areas(0), self.columns, strict=True)
+            for area, column in self._areas(0)
         ]
         pages = [len(run) + (run is self.runs[0]) for run in self.runs]
-        fitted = workings.fitted(table, pages, widths, corner)
+        fitted = self.sheet.fitted(table, pages, widths, corner)
         line = 1
         for run in self.runs:
             self._header(run.start - 1, fitted.lines.cell(line) if line > 1 else None)
             self._mark(run, fitted, line, shown)
             for row in run:
                 there = f"AND({shown},ISNUMBER({fitted.lines.cell(line).relative}))"
-                for number, area in enumerate(self._areas(row)):
+                for number, (area, column) in enumerate(self._areas(row)):
                     # Calc works out an empty text afresh as it opens the file, add-in or not.
                     text = f'IFERROR({self._cell(fitted, line, number)},"")'
                     formula = f'=IF({there},{text},"")'
-                    column = self.columns[number]
                     self.sheet.put(area, Formula(formula), font_size=column.size, **column.look)
                 line += 1
         return fitted
@@ -80,13 +81,13 @@ class Printed:
         cell = fitted.area.cell(line, column).relative
         return cell if "num_format" in self.columns[column].look else f'{cell}&""'
 
-    def _areas(self, row: int) -> list[Area]:
+    def _areas(self, row: int) -> Iterator[tuple[Area, Column]]:
         edges = [column.start * self.strip.width for column in self.columns] + [self.strip.width]
-        return [self.strip.span(row, *each) for each in pairwise(edges)]
+        return zip([self.strip.span(row, *x) for x in pairwise(edges)], self.columns, strict=True)
 
     def _header(self, row: int, first_line: Area | None) -> None:
         """The header; on a further page it stands only if the table runs on to there."""
-        for area, column in zip(self._areas(row), self.columns, strict=True):
+        for area, column in self._areas(row):
             text: Any = column.header
             if first_line:
                 text = Formula(f'=IF(ISNUMBER({first_line}),"{text}","")')
@@ -94,24 +95,22 @@ class Printed:
             self.sheet.put(area, text, "subtitle", italic=True, **look)
 
     def _mark(self, run: range, fitted: Fitted, line: int, shown: str) -> None:
-        sheet, add = self.sheet, self.sheet.book.workbook.add_format
         area = Area(run.start, self.strip.first, run.stop - 1, self.strip.last)
         number, key = (f"${each.cell(line).relative}" for each in (fitted.lines, fitted.keys))
         row = f"${area.cell(0).relative}:${area.cell(0, area.right - area.left).relative}"
         alarm = f'=AND({shown},OR({key}="warning",{key}="error",{key}="{MORE}"))'
-        sheet.highlight(area, alarm, sheet.styles.highlight("warning"))
-        sheet.highlight(area, f'=COUNTIF({row},"FAIL")>0', sheet.styles.highlight("fail"))
-        sheet.highlight(
-            area, f"=AND(ISNUMBER({number}),{number}=0)", sheet.styles.highlight("header")
-        )
-        sheet.highlight(area, f"={number}=1", add({"top": 1, "top_color": style.FAINT}))
+        self.sheet.highlight(area, alarm, "warning")
+        self.sheet.highlight(area, f'=COUNTIF({row},"FAIL")>0', "fail")
+        self.sheet.highlight(area, f"=AND(ISNUMBER({number}),{number}=0)", "header")
+        self.sheet.highlight(area, f"={number}=1", "parted")
 
 
 class PrintedSteps(Printed):
     """A heading such as "Step 2. Class…" is too long for the first column, so it takes two."""
 
     def _cell(self, fitted: Fitted, line: int, column: int) -> str:
-        own, first = super()._cell(fitted, line, column), fitted.area.cell(line).relative
+        own = super()._cell(fitted, line, column)
+        first = fitted.area.cell(line).relative
         stop = f'FIND(". ",{first})'
         parts = {0: f"LEFT({first},{stop}-1)", 2: f"MID({first},{stop}+2,99)"}
         if column not in parts:
@@ -119,16 +118,17 @@ class PrintedSteps(Printed):
         return f"IF({fitted.lines.cell(line).relative}=0,IFERROR({parts[column]},{own}),{own})"
 
 
-def folded_comparison(sheet: Sheet, workings: Workings, model: str) -> Area:
+def folded_comparison(sheet: WorkedSheet, model: str) -> Area:
     """GEM_COMPARE, with one row for a method of which no variant applies, all for one reason."""
     # A blank line follows the last.
-    given = workings.fitted(f"GEM_COMPARE({model})", [COMPARE_ROWS + 1], [0] * len(COMPARISON)).area
-    block = workings.block(COMPARE_ROWS, len(COMPARISON) + 2, "Folded")
+    given = sheet.fitted(f"GEM_COMPARE({model})", [COMPARE_ROWS + 1], [0] * len(COMPARISON)).area
+    block = sheet.work_block(COMPARE_ROWS, len(COMPARISON) + 2, "Folded")
+    sheet.put(block.cell(0), "method")
+    sheet.put(block.cell(0, 1), "variant")
 
     def text(line: int, column: int) -> str:
         return f'{given.cell(line, column).relative}&""'
 
-    sheet.put(block.cell(0), "method")
     for line in range(1, COMPARE_ROWS):
         method, variant, U, verdict, note = (text(line, i) for i in range(len(COMPARISON)))
         follows, goes_on = (f"{method}={text(line + step, 0)}" for step in (-1, 1))
@@ -146,18 +146,15 @@ def folded_comparison(sheet: Sheet, workings: Workings, model: str) -> Area:
         for column, formula in enumerate(formulas):
             otherwise = '""' if column < len(cells) else "FALSE"
             sheet.put(block.cell(line, column), Formula(f"=IFERROR({formula},{otherwise})"))
-    sheet.put(block.cell(0, 1), "variant")
     return block._replace(right=block.left + len(COMPARISON) - 1)
 
 
-def write_members(
-    sheet: Sheet, workings: Workings, strip: Strip, rows: range, model: str, shown: str
-) -> None:
+def write_members(sheet: WorkedSheet, strip: Strip, rows: range, model: str) -> None:
     """GEM_ENVELOPE, whose width depends on the combinations: each member's check, then its U_b."""
     most_combinations = 30
-    fitted = workings.fitted(f"GEM_ENVELOPE({model})", [len(rows)], [0] * (7 + most_combinations))
+    fitted = sheet.fitted(f"GEM_ENVELOPE({model})", [len(rows)], [0] * (7 + most_combinations))
     header_cells = (fitted.area.cell(0, i).relative for i in range(7 + most_combinations))
-    head = workings.table("Its header", [[Formula(f'={cell}&""') for cell in header_cells]])
+    head = sheet.work_table("Its header", [[Formula(f'={cell}&""') for cell in header_cells]])
     after = f'MATCH("largest U_b",{head},0)'
     named = (
         ("Member", "1", "General", 0),
@@ -167,18 +164,18 @@ def write_members(
         ("x [mm]", f"{after}+4", "0", 390),
         ("Mode share", f"{after}+5", "0%", 455),
     )
-    columns = [(Formula(f'="{text}"'), at, "TRUE", form, x) for text, at, form, x in named]
+    columns = [(f'"{text}"', at, "TRUE", form, x) for text, at, form, x in named]
     for i, x in enumerate((520, 585, 650, 695), 2):
         # The last column is the largest U_b if there are more combinations than columns.
         at = str(i) if x < 695 else f"IF({after}>{i + 1},{after},{i})"
         name = f'IF({at}={after},"largest U_b",INDEX({head},1,{at}))'
-        columns.append((Formula(name), at, f"{i}<{after}", "0.000", x))
+        columns.append((name, at, f"{i}<{after}", "0.000", x))
     stops = [each[-1] for each in columns[1:]] + [strip.width]
     for (header, at, wanted, form, start), stop in zip(columns, stops, strict=True):
         look = {"font_size": FONT_SIZE, "shrink": True, "align": "center" if start else "left"}
         for line, row in enumerate(rows):
-            value = f"INDEX({fitted.area},{line + 1},{at})" if line else header.lstrip("=")
-            formula = Formula(f'=IFERROR(IF(AND({shown},{wanted}),{value},""),"")')
+            value = f"INDEX({fitted.area},{line + 1},{at})" if line else header
+            formula = only_if(f"AND(Checked,{wanted})", value)
             area = strip.span(row, start, stop)
             if line:
                 sheet.put(area, formula, num_format=form, bold=start == 130, **look)
@@ -187,5 +184,5 @@ def write_members(
     body = Area(rows.start + 1, strip.first, rows.stop - 1, strip.last)
     U = f"${strip.span(body.top, 130, 195).cell(0).relative}"
     more = f'=${fitted.keys.cell(1).relative}="{MORE}"'
-    sheet.highlight(body, f"=AND(ISNUMBER({U}),{U}>1)", sheet.styles.highlight("fail"))
-    sheet.highlight(body, more, sheet.styles.highlight("warning"))
+    sheet.highlight(body, f"=AND(ISNUMBER({U}),{U}>1)", "fail")
+    sheet.highlight(body, more, "warning")

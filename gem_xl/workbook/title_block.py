@@ -9,29 +9,32 @@ from gem_xl.workbook.sheet import Area, Formula, Sheet, Strip
 HEIGHTS = (28, 19, 19, 38, 6)
 ROWS = len(HEIGHTS)
 #: The height of a line of the reading, and the width that one of its letters takes at most.
-_READING_LINE, _READING_LETTER = 15, 5.6
+_READING_LINE = 15
+_READING_LETTER = 5.6
 _CUT_SHORT = "… The report has the rest."
 _NOT_CONNECTED = "Python is not connected, so nothing is calculated. See the Start sheet."
-#: The label, the caption, and where it starts and stops across the page.
+#: The row, the label, the caption, and where it starts and stops across the page.
 _FIELDS = (
-    (
-        ("project", "Project", 0.0, 0.58),
-        ("job", "Job", 0.58, 0.83),
-        ("revision", "Rev.", 0.83, 1.0),
-    ),
-    (
-        ("name", "", 0.0, 0.36),
-        ("author", "By", 0.36, 0.58),
-        ("checker", "Checked", 0.58, 0.83),
-        ("date", "Date", 0.83, 1.0),
-    ),
+    (1, "project", "Project", 0.0, 0.58),
+    (1, "job", "Job", 0.58, 0.83),
+    (1, "revision", "Rev.", 0.83, 1.0),
+    (2, "name", "", 0.0, 0.36),
+    (2, "author", "By", 0.36, 0.58),
+    (2, "checker", "Checked", 0.58, 0.83),
+    (2, "date", "Date", 0.83, 1.0),
 )
 
 
-def why_no_answer(cells: object) -> str:
-    """A formula for why a function was not called. Calc calls none with an error in `cells`."""
+def summary(found: str, why_not: str, cells: object) -> str:
+    """The formula beside the verdict. Calc calls no function with an error value in `cells`."""
     row = f"SUMPRODUCT(MAX(ISERROR({cells})*ROW({cells})))"
-    return f'IF({row}>0,"Row "&{row}&" holds an error value. Mend its formula.","{_NOT_CONNECTED}")'
+    fault = f'"Row "&{row}&" holds an error value. Mend its formula."'
+    return f'=IFERROR(IF(Checked,{found},{why_not}),IF({row}>0,{fault},"{_NOT_CONNECTED}"))'
+
+
+def reading_of(model: str) -> str:
+    """A formula for what was read. It is asked for alone, as Excel cuts a table's long texts."""
+    return f'"Read as:  "&GEM_VALUE("reading",{model})'
 
 
 def freeze(sheet: Sheet) -> None:
@@ -58,21 +61,20 @@ def write_title_block(
     width = strip.width
     sheet.put(strip.span(0, 0, 0.83 * width), title, "title", font_size=15)
     sheet.put(strip.span(0, 0.83 * width), Formula("=Version"), "hint", align="right")
-    for row, fields in enumerate(_FIELDS, 1):
-        for name, caption, start, stop in fields:
-            area = strip.span(row, start * width, stop * width)
-            value: str = "Members:  as listed"
-            if name in places:
-                value = Formula(f'="{caption or subject}:  "&IFERROR({places[name]}&"","")')
-            sheet.put(area, value, border=1, border_color=style.RULE, shrink=True)
+    for row, name, caption, start, stop in _FIELDS:
+        value: str = "Members:  as listed"
+        if name in places:
+            value = Formula(f'="{caption or subject}:  "&IFERROR({places[name]}&"","")')
+        area = strip.span(row, start * width, stop * width)
+        sheet.put(area, value, border=1, border_color=style.RULE, shrink=True)
 
     box = {"top": 1, "bottom": 1, "top_color": style.RULE, "bottom_color": style.RULE}
-    word, words = strip.span(3, 0, 120), strip.span(3, 120)
+    word = strip.span(3, 0, 120)
+    words = strip.span(3, 120)
     cell = sheet.put(word, Formula("=Verdict"), "verdict", "panel", font_size=20, **box)
     sheet.put(words, Formula("=Summary"), "panel", text_wrap=True, **box)
-    highlight = sheet.styles.highlight
-    sheet.highlight(words, f'=AND({cell}="OK",Doubts>0)', highlight("warning"))
+    sheet.highlight(words, f'=AND({cell}="OK",Doubts>0)', "warning")
     for area in (word, words):
-        sheet.highlight(area, f'={cell}="OK"', highlight("ok"))
-        sheet.highlight(area, f'={cell}<>"OK"', highlight("fail"))
+        sheet.highlight(area, f'={cell}="OK"', "ok")
+        sheet.highlight(area, f'={cell}<>"OK"', "fail")
     sheet.refuse_typing(Area(0, strip.first, ROWS - 1, strip.last), "Fill in the input below.")

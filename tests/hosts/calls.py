@@ -48,7 +48,8 @@ def as_rows(value):
 
 def assert_same(shown, expected, longest=32767):
     """Cell by cell. The tolerance allows for another build of LAPACK."""
-    shown, expected = as_rows(shown), as_rows(expected)
+    shown = as_rows(shown)
+    expected = as_rows(expected)
     assert len(shown) == len(expected)
     for row, wanted in zip(shown, expected, strict=True):
         assert row == [_as_shown(cell, longest) for cell in wanted]

@@ -55,7 +55,8 @@ def test_only_calls_are_renamed():
 @every_function
 def test_every_function_binds_on_loading_and_equals_the_engine(function, tmp_path):
     expected = as_rows(engine(function.name, *example_arguments(function)))
-    rows, columns = range(20, 20 + len(expected)), range(len(expected[0]))
+    rows = range(20, 20 + len(expected))
+    columns = range(len(expected[0]))
     place = xl_range(rows[0], 0, rows[-1], columns[-1])
     formula = calc_formula(f"={function.name}({function.example})")
     write_model(tmp_path / "call.xlsx", [(place, formula)])
@@ -65,9 +66,11 @@ def test_every_function_binds_on_loading_and_equals_the_engine(function, tmp_pat
 
 def test_an_array_formula_takes_several_ranges_whole(tmp_path):
     expected = engine("GEM_MODE", MODEL)
-    half, width = len(MODEL) // 2, len(MODEL[0])
+    half = len(MODEL) // 2
+    width = len(MODEL[0])
     ranges = xl_range(0, 0, half - 1, width - 1), xl_range(half, 0, len(MODEL) - 1, width - 1)
-    rows, columns = range(20, 20 + len(expected)), range(len(expected[0]))
+    rows = range(20, 20 + len(expected))
+    columns = range(len(expected[0]))
     formula = calc_formula(f"=GEM_MODE({','.join(ranges)})")
     write_model(tmp_path / "call.xlsx", [(xl_range(rows[0], 0, rows[-1], columns[-1]), formula)])
     cells = recalculate(tmp_path / "call.xlsx")["Sheet1"]

@@ -17,7 +17,8 @@ from gem_xl.hosts.vba.generate import HELP_LENGTH
 from tests.hosts.calls import FUNCTIONS, MODEL, WORKBOOK, every_function, write_model
 from tests.hosts.vba_host import Excel, modules_of
 
-VALUE, NAME = {"error": 2015}, {"error": 2029}
+VALUE = {"error": 2015}
+NAME = {"error": 2029}
 
 
 class Machine:

@@ -92,7 +92,8 @@ class Excel:
     def __init__(self, workbook, client, modules=None):
         self.app = ExcelApplication.open(workbook, with_vba=False)
         self.bridge = Bridge(client)
-        host, others = self.app.interpreter.host, self.app.interpreter.host.global_object
+        host = self.app.interpreter.host
+        others = self.app.interpreter.host.global_object
         host.global_object = lambda name: self.bridge if name == "bridge" else others(name)
         for name, source in ((modules or modules_of(workbook)) | {"GemWindows": WINDOWS}).items():
             # The interpreter would run a procedure's attributes, which Excel's editor hides.

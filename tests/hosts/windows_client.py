@@ -12,10 +12,22 @@ import traceback
 import winreg
 from ctypes import POINTER, byref, c_long, c_ulong, c_ushort, c_void_p
 
-ole, automation, kernel = ctypes.windll.ole32, ctypes.windll.oleaut32, ctypes.windll.kernel32
+ole = ctypes.windll.ole32
+automation = ctypes.windll.oleaut32
+kernel = ctypes.windll.kernel32
 automation.SysAllocString.restype = automation.SafeArrayCreate.restype = c_void_p
-EMPTY, INTEGER, DOUBLE, DATE, TEXT, OBJECT, ERROR, BOOLEAN, ANY = 0, 3, 5, 7, 8, 9, 10, 11, 12
-NULL, ARRAY, ERROR_BASE = 1, 0x2000, -2146828288
+EMPTY = 0
+INTEGER = 3
+DOUBLE = 5
+DATE = 7
+TEXT = 8
+OBJECT = 9
+ERROR = 10
+BOOLEAN = 11
+ANY = 12
+NULL = 1
+ARRAY = 0x2000
+ERROR_BASE = -2146828288
 METHOD_OR_PROPERTY = 3
 NO_IID = (ctypes.c_byte * 16)()
 
@@ -86,7 +98,8 @@ def elements(pointer, index):
         item = Variant()
         automation.SafeArrayGetElement(pointer, (c_long * len(index))(*index), byref(item))
         return unpack(item)
-    low, high = c_long(), c_long()
+    low = c_long()
+    high = c_long()
     automation.SafeArrayGetLBound(pointer, len(index) + 1, byref(low))
     automation.SafeArrayGetUBound(pointer, len(index) + 1, byref(high))
     return [elements(pointer, [*index, i]) for i in range(low.value, high.value + 1)]
@@ -100,7 +113,8 @@ def dispatch(slot, this, *arguments):
 
 def invoke(this, member, *variants):
     parameters = Parameters((Variant * len(variants))(*reversed(variants)), None, len(variants))
-    result, fault = Variant(), (c_void_p * 8)()
+    result = Variant()
+    fault = (c_void_p * 8)()
     arguments = (byref(parameters), byref(result), fault, None)
     if code := dispatch(6, this, member, NO_IID, 0, METHOD_OR_PROPERTY, *arguments):
         return {"exception": ctypes.wstring_at(fault[2]) if fault[2] else hex(code & 0xFFFFFFFF)}

@@ -134,7 +134,8 @@ class Windows:
 
     def run(self, program, *arguments):
         """The exit code, and all that was printed."""
-        said, deadline = b"", time.monotonic() + SECONDS
+        said = b""
+        deadline = time.monotonic() + SECONDS
         with self.start(program, *arguments) as process:
             # A service that Wine starts on the way keeps the pipe open, so its end never comes.
             os.set_blocking(process.stdout.fileno(), False)

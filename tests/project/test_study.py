@@ -32,7 +32,8 @@ def test_a_model_has_its_cases_slenderness_and_ratio(diagram):
     ],
 )
 def test_at_each_resistance_the_whole_check_reaches_1(case):
-    model, factors = study.model_of(case), iter(study.resistances(case))
+    model = study.model_of(case)
+    factors = iter(study.resistances(case))
     for ltb in study.ORDINARY.values():
         result = check(model.scaled(next(factors)).with_options(ltb=ltb))
         assert result.second_opinion.utilisation == pytest.approx(1, rel=1e-5)

@@ -27,23 +27,52 @@ from tests.random_models import random_frame, random_member, random_options
 
 #: Ferreira et al., section 4.
 EXAMPLE = [
-    ["name", "Column C1"], ["project", "Warehouse"], ["steel", "S275"], ["length", 6000],
-    ["h", 400], ["h_end", 1000], ["b", 220], ["tf", 14], ["tw", 8], ["weld", 4], ["align", "top"],
-    ["N", 800], ["M_end", -320], ["braces", "2500; 4500"],
-]  # fmt: skip
+    ["name", "Column C1"],
+    ["project", "Warehouse"],
+    ["steel", "S275"],
+    ["length", 6000],
+    ["h", 400],
+    ["h_end", 1000],
+    ["b", 220],
+    ["tf", 14],
+    ["tw", 8],
+    ["weld", 4],
+    ["align", "top"],
+    ["N", 800],
+    ["M_end", -320],
+    ["braces", "2500; 4500"],
+]
 PORTAL = [
     ["steel", "S355"],
-    ["Nodes"], ["node", "x", "z"], ["A", 0, 0], ["B", 0, 5000], ["C", 8000, 5000], ["D", 8000, 0],
-    ["Members"], ["member", "from", "to", "section"],
-    ["C_1", "A", "B", "HEA 300"], ["=1+1", "B", "C", "IPE 400"], ["S!A1", "C", "D", "HEA 300"],
-    ["Supports"], ["node", "u", "w", "ry"], ["A", "fixed", "fixed", 7500], ["D", "fixed", "fixed"],
-    ["Restraints"], ["member", "x", "x_end", "z", "v", "twist", "warp"],
+    ["Nodes"],
+    ["node", "x", "z"],
+    ["A", 0, 0],
+    ["B", 0, 5000],
+    ["C", 8000, 5000],
+    ["D", 8000, 0],
+    ["Members"],
+    ["member", "from", "to", "section"],
+    ["C_1", "A", "B", "HEA 300"],
+    ["=1+1", "B", "C", "IPE 400"],
+    ["S!A1", "C", "D", "HEA 300"],
+    ["Supports"],
+    ["node", "u", "w", "ry"],
+    ["A", "fixed", "fixed", 7500],
+    ["D", "fixed", "fixed"],
+    ["Restraints"],
+    ["member", "x", "x_end", "z", "v", "twist", "warp"],
     *([name, x, "", "", "fixed", "fixed"] for name in ("C_1", "S!A1") for x in (0, "end")),
-    ["=1+1", 0, "end", "top", 450, 3.5], ["=1+1", "mid", "", "", "", "", 12],
-    ["Loads"], ["type", "member", "value", "direction", "case"],
-    ["line", "=1+1", 8.25, "down", "G"], ["line", "C_1", 3, "right", "W"],
-    ["Combinations"], ["combination", "G", "W"], ["Gravity", 1.35, 0], ["Wind", 1, 1.5],
-]  # fmt: skip
+    ["=1+1", 0, "end", "top", 450, 3.5],
+    ["=1+1", "mid", "", "", "", "", 12],
+    ["Loads"],
+    ["type", "member", "value", "direction", "case"],
+    ["line", "=1+1", 8.25, "down", "G"],
+    ["line", "C_1", 3, "right", "W"],
+    ["Combinations"],
+    ["combination", "G", "W"],
+    ["Gravity", 1.35, 0],
+    ["Wind", 1, 1.5],
+]
 HEADER = ["name", "section", "steel", "length", "q"]
 #: One grey pixel.
 PNG = base64.b64decode(
@@ -53,7 +82,8 @@ both_formats = pytest.mark.parametrize("suffix", [".pdf", ".xlsx"])
 
 
 def report(folder, rows, suffix, *more):
-    source, output = folder / "input.csv", folder / f"report{suffix}"
+    source = folder / "input.csv"
+    output = folder / f"report{suffix}"
     with source.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows(rows)
     return main(["report", str(source), "-o", str(output), *map(str, more)]), output
@@ -83,8 +113,19 @@ def test_the_worked_example(tmp_path, suffix):
     code, output = report(tmp_path, EXAMPLE, suffix)
     text = read(output)
     assert code == 0
-    parts = ["Input", "Sections", "Supports", "Restraints", "Loads", "Calculation", "Step 10",
-             "Figures", "Comparison", "Assumptions", "Not checked"]  # fmt: skip
+    parts = [
+        "Input",
+        "Sections",
+        "Supports",
+        "Restraints",
+        "Loads",
+        "Calculation",
+        "Step 10",
+        "Figures",
+        "Comparison",
+        "Assumptions",
+        "Not checked",
+    ]
     assert re.search(".*".join(parts), text)
     # The published α_ult,k is 1.68 and the ratio 1.43.
     assert re.search(r"\b1\.68\d\b.*\b1\.43\d\b", text)
@@ -188,8 +229,12 @@ def test_fire(tmp_path, suffix):
 
 @both_formats
 def test_a_schedule_starts_with_its_summary_and_a_bad_row_spoils_no_other(tmp_path, suffix, capsys):
-    rows = [HEADER, ["B1", "IPE 400", "S355", 6000, 20], ["B2", "IPE 401", "S355", 6000, 20],
-            ["B3", "IPE 200", "S355", 6000, 20]]  # fmt: skip
+    rows = [
+        HEADER,
+        ["B1", "IPE 400", "S355", 6000, 20],
+        ["B2", "IPE 401", "S355", 6000, 20],
+        ["B3", "IPE 200", "S355", 6000, 20],
+    ]
     code, output = report(tmp_path, rows, suffix)
     text = read(output)
     assert code == 2
@@ -279,9 +324,12 @@ def test_a_bad_logo_is_refused(tmp_path, suffix, logo, capsys):
 
 @pytest.mark.parametrize(
     ("rows", "suffix", "said"),
-    [(EXAMPLE, ".docx", ".pdf or .xlsx"), (EXAMPLE[:4], ".pdf", "was not written"),
-     (EXAMPLE, "/none/a.pdf", "cannot be written")],
-)  # fmt: skip
+    [
+        (EXAMPLE, ".docx", ".pdf or .xlsx"),
+        (EXAMPLE[:4], ".pdf", "was not written"),
+        (EXAMPLE, "/none/a.pdf", "cannot be written"),
+    ],
+)
 def test_nothing_is_written_for_bad_input(tmp_path, rows, suffix, said, capsys):
     assert report(tmp_path, rows, suffix)[0] == 2
     assert said in capsys.readouterr().err

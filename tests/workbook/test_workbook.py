@@ -34,7 +34,8 @@ def test_rounding_error_in_the_solver_changes_only_last_digits(monkeypatch):
     from gem_xl.checks import critical
     from gem_xl.functions import cache
 
-    expected, analyse = built(), critical.analyse
+    expected = built()
+    analyse = critical.analyse
     monkeypatch.setattr(cache.CACHE, "_entries", type(cache.CACHE._entries)())
     monkeypatch.setattr(cache.CACHE, "weight", 0)
     monkeypatch.setattr(

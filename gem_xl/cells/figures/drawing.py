@@ -18,15 +18,18 @@ _LEAST_DEPTH = 1 / 16
 #: The size of a symbol, as a share of the drawing's width.
 _SYMBOL = 1 / 45
 #: A letter's width and a line's height, in symbols, where the drawing is as wide as a page.
-_LETTER, _LINE = 0.42, 1.0
-_UP, _RIGHT = np.array([0.0, 1.0]), np.array([1.0, 0.0])
+_LETTER = 0.42
+_LINE = 1.0
+_UP = np.array([0.0, 1.0])
+_RIGHT = np.array([1.0, 0.0])
 
 
 class _Sketch:
     """Places things on the members, and keeps labels off one another."""
 
     def __init__(self, result: Result) -> None:
-        self.model, self.stations = result.model, result.stations
+        self.model = result.model
+        self.stations = result.stations
         self.topology = Topology(self.model)
         self.faces = Faces(self.topology)
         self.members = range(len(self.model.members))
@@ -52,41 +55,38 @@ class _Sketch:
         start = self.topology.points[self.topology.joints[member][0]]
         return start + np.multiply.outer(x, along) + np.multiply.outer(offset, top)
 
-    def at(self, member: int, x: Values, z: Height) -> Array:
-        """The points of a member at a height."""
-        s, own = self.stations, self.stations.rows_of(member)
+    def at(self, member: int, x: Values | None, z: Height) -> Array:
+        """The points of a member at a height: at `x`, or at every station."""
+        s = self.stations
+        own = self.stations.rows_of(member)
         lines = {"top": s.z_top, "bottom": s.z_top - s.h, "centroid": s.z_centroid}
         heights = lines.get(str(z), s.z_shear)[own] + (0.0 if isinstance(z, str) else z)
         if self.model.is_frame:
             heights = heights - np.interp(s.x[own], s.x[own][[0, -1]], s.z_centroid[own][[0, -1]])
-        every = x is s.x
-        offset = heights if every else np.interp(x, s.x[own], heights)
-        return self.beside(member, s.x[own] if every else x, offset * self.stretch)
-
-    def edge(self, member: int, z: Height) -> Array:
-        """The line of a height along a whole member."""
-        return simplified(self.at(member, self.stations.x, z))
+        if x is None:
+            return self.beside(member, s.x[own], heights * self.stretch)
+        return self.beside(member, x, np.interp(x, s.x[own], heights) * self.stretch)
 
     def centre_lines(self) -> Series:
         """The lines between the nodes."""
         lines = (self.beside(i, np.array([0, self.model.members[i].length])) for i in self.members)
-        return Series("strokes", tuple(lines))
+        return Series("strokes", list(lines))
 
     def label(self, text: str, place: Array, away: Array) -> None:
         """Put a text clear of `place` in the direction `away`, or further out if that is taken."""
         half = np.array([_LETTER * len(text) + 0.4, _LINE]) * self.unit / 2
         for step in range(3):
             centre = place + away * (np.abs(away) @ half) * (1.2 + 2 * step)
-            if all(
-                (np.abs(centre - at) > 0.9 * (half + size)).any() for at, size, _ in self._labels
-            ):
+            gaps = (np.abs(centre - at) > 0.9 * (half + size) for at, size, _ in self._labels)
+            if all(gap.any() for gap in gaps):
                 self._labels.append((centre, half, text))
                 return
 
-    def labels(self) -> Series:
-        """The labels, in the order in which they were put."""
+    def figure(self, title: str, series: dict[str, Series]) -> Figure:
+        """The drawing of some series, with the labels in the order in which they were put."""
         centres = points([centre for centre, _, _ in self._labels])
-        return Series("labels", centres.strokes, tuple(text for _, _, text in self._labels))
+        texts = tuple(text for _, _, text in self._labels)
+        return Figure(title, series | {"labels": Series("labels", centres.strokes, texts)})
 
 
 def elevation(result: Result) -> Figure:
@@ -95,30 +95,26 @@ def elevation(result: Result) -> Figure:
     "clamps" are the supports that hold rotation; "braces" the restraints that hold both v and
     twist, "restraints" the other ones at a point, and "continuous" those along a length.
     """
-    sketch, model = _Sketch(result), result.model
+    sketch = _Sketch(result)
     outline = []
     for i in sketch.members:
-        top, bottom = sketch.edge(i, "top"), sketch.edge(i, "bottom")
+        top, bottom = (simplified(sketch.at(i, None, z)) for z in ("top", "bottom"))
         outline.append(np.vstack((top, bottom[::-1], top[:1])))
-    loads = _loads(sketch)
-    series = {"outline": Series("strokes", tuple(outline)), "loads": loads}
+    series = {"outline": Series("strokes", outline), "loads": _loads(sketch)}
     series |= _supports(sketch) | _restraints(sketch)
-    series["critical"] = points(
-        [sketch.at(sketch.topology.member_of(result.member), result.x_critical, "centroid")]
-    )
-    series["hinges"] = points([
+    critical = sketch.at(sketch.topology.member_of(result.member), result.x_critical, "centroid")
+    hinges = [
         sketch.beside(i, abs(side * member.length - 0.6 * sketch.unit))
-        for i, member in enumerate(model.members)
+        for i, member in enumerate(result.model.members)
         for side, end in enumerate(("start", "end"))
         if member.hinge in (end, "both")
-    ])  # fmt: skip
+    ]
     _name_parts(sketch)
     _note_bearings(sketch)
-    title = "Elevation" + (
-        f", with the loads of {result.combination}" if result.combination else ""
-    )
+    title = "Elevation"
+    title += f", with the loads of {result.combination}" if result.combination else ""
     title += ", depth exaggerated" if sketch.stretch > 1 else ""
-    return Figure(title, series | {"labels": sketch.labels()})
+    return sketch.figure(title, series | {"critical": points([critical]), "hinges": points(hinges)})
 
 
 def _supports(sketch: _Sketch) -> dict[str, Series]:
@@ -151,16 +147,12 @@ def _restraints(sketch: _Sketch) -> dict[str, Series]:
         if not (each.v or each.twist or each.rz or each.warp):
             continue
         if each.x_end is not None:
-            continuous.append(
-                simplified(sketch.at(member, np.linspace(each.x, each.x_end), each.z))
-            )
+            along = sketch.at(member, np.linspace(each.x, each.x_end), each.z)
+            continuous.append(simplified(along))
         else:
             (braces if each.v and each.twist else others).append(sketch.at(member, each.x, each.z))
-    return {
-        "continuous": Series("strokes", tuple(continuous)),
-        "restraints": points(others),
-        "braces": points(braces),
-    }
+    lines = Series("strokes", continuous)
+    return {"continuous": lines, "restraints": points(others), "braces": points(braces)}
 
 
 def _name_parts(sketch: _Sketch) -> None:
@@ -176,7 +168,7 @@ def _name_parts(sketch: _Sketch) -> None:
     held = {each.x for each in model.supports} | {each.x for each in model.restraints}
     held -= {0.0, length}
     for x in (0.0, length, *(sorted(held) if len(held) <= 7 else ())):
-        sketch.label(f"{x:.0f}", sketch.at(0, x, "bottom") - 1.0 * sketch.unit * _UP, -_UP)
+        sketch.label(f"{x:.0f}", sketch.at(0, x, "bottom") - sketch.unit * _UP, -_UP)
 
 
 def _note_bearings(sketch: _Sketch) -> None:
@@ -185,7 +177,7 @@ def _note_bearings(sketch: _Sketch) -> None:
         if support.z is not None:
             z = support.z if isinstance(support.z, str) else f"{support.z:g}"
             place = _bearing(sketch, support if support.node else replace(support, z=None))
-            sketch.label(f"z = {z}", place - 1.0 * sketch.unit * _UP, -_UP)
+            sketch.label(f"z = {z}", place - sketch.unit * _UP, -_UP)
 
 
 def _summed(loads: tuple[Load, ...]) -> list[Load]:
@@ -211,7 +203,7 @@ def _loads(sketch: _Sketch) -> Series:
             layers[member] += load.kind == "line"
         else:
             strokes += _point_load(sketch, load, member, 0 if load.node else layers[member])
-    return Series("strokes", tuple(strokes))
+    return Series("strokes", strokes)
 
 
 def _direction(sketch: _Sketch, load: Load, member: int) -> Array:
@@ -233,7 +225,9 @@ def _force(near: Array, far: Array, value: float, unit: float) -> Array:
 
 
 def _thrust(sketch: _Sketch, load: Load, member: int) -> list[Array]:
-    along, unit, arrows = sketch.axes(member)[0], sketch.unit, []
+    along = sketch.axes(member)[0]
+    unit = sketch.unit
+    arrows = []
     for x, out in ((0.0, -along), (sketch.model.members[member].length, along)):
         near = sketch.at(member, x, "centroid") + 0.4 * unit * out
         arrows.append(_force(near, near + 2.4 * unit * out, load.value, unit))
@@ -267,11 +261,13 @@ def _point_load(sketch: _Sketch, load: Load, member: int, layers: int) -> list[A
 
 
 def _line_load(sketch: _Sketch, load: Load, member: int, layer: int) -> list[Array]:
-    unit, length = sketch.unit, sketch.model.members[member].length
+    unit = sketch.unit
+    length = sketch.model.members[member].length
     end = length if load.x_end is None else load.x_end
     x = np.linspace(load.x, end, int(np.clip(round((end - load.x) / (4 * unit)), 1, 8)) + 1)
     values = np.linspace(load.value, load.value_end or 0.0, len(x))
-    back, top = -_direction(sketch, load, member), sketch.axes(member)[1]
+    back = -_direction(sketch, load, member)
+    top = sketch.axes(member)[1]
     z = sketch.faces.of_load(load, member)
     near = sketch.at(member, x, z)
     if load.kind == "line":
@@ -294,30 +290,32 @@ def _line_load(sketch: _Sketch, load: Load, member: int, layer: int) -> list[Arr
 
 def moment_drawing(result: Result) -> Figure:
     """The design moments, on the side in tension, with each member's peaks in kN·m."""
-    sketch, s = _Sketch(result), result.stations
-    largest = np.abs(s.M).max()
+    sketch = _Sketch(result)
+    largest = np.abs(result.stations.M).max()
     scale = 3 * sketch.unit / (largest or 1.0)
-    strokes, peaks = [], []
+    strokes = []
+    peaks = []
     for i in sketch.members:
-        own = s.rows_of(i)
-        x, M = s.x[own], s.M[own]
+        own = result.stations.rows_of(i)
+        x = result.stations.x[own]
+        M = result.stations.M[own]
         closed = simplified(np.column_stack((np.r_[x[0], x, x[-1]], np.r_[0, M, 0])), 3e-3)
         strokes.append(sketch.beside(i, closed[:, 0], -scale * closed[:, 1]))
         peaks += [(M.item(at), i, x.item(at)) for at in (M.round().argmin(), M.round().argmax())]
     written: list[tuple[float, Array]] = []
     for value, i, at in sorted(peaks, key=lambda peak: -round(abs(peak[0]))):
         # Members that meet at a joint share its moment.
-        place, size = sketch.beside(i, at), abs(value)
+        place = sketch.beside(i, at)
+        size = abs(value)
         near = [other for other, there in written if math.dist(place, there) < 4 * sketch.unit]
         if size > 0.05 * largest and not any(size > 0.9 * other for other in near):
             written.append((size, place))
             away = -np.sign(value) * sketch.axes(i)[1]
             tip = sketch.beside(i, at, -scale * value) + 0.3 * sketch.unit * away
             sketch.label(figures_of(size / 1e6, 3), tip, away)
-    series = {"members": sketch.centre_lines(), "M": Series("strokes", tuple(strokes))}
+    series = {"members": sketch.centre_lines(), "M": Series("strokes", strokes)}
     under = f" under {result.combination}" if result.combination else ""
-    title = f"Moments{under} [kN·m], on the side in tension"
-    return Figure(title, series | {"labels": sketch.labels()})
+    return sketch.figure(f"Moments{under} [kN·m], on the side in tension", series)
 
 
 def mode_title(result: Result) -> str:
@@ -328,7 +326,8 @@ def mode_title(result: Result) -> str:
 
 def mode_drawing(result: Result) -> Figure:
     """Each flange's movement out of plane, turned into the plane, with the members' shares."""
-    sketch, mode = _Sketch(result), result.mode
+    sketch = _Sketch(result)
+    mode = result.mode
     series = {"members": sketch.centre_lines()}
     for name, v in (("top", mode.v_top), ("bottom", mode.v_bottom)):
         strokes = []
@@ -337,7 +336,7 @@ def mode_drawing(result: Result) -> Figure:
             if np.abs(v[own]).max() > 0.01:
                 shape = simplified(np.column_stack((mode.x[own], v[own])), 5e-3)
                 strokes.append(sketch.beside(i, shape[:, 0], 2.2 * sketch.unit * shape[:, 1]))
-        series[name] = Series("strokes", tuple(strokes))
+        series[name] = Series("strokes", strokes)
     for i in np.flatnonzero(mode.shares >= 0.05).tolist():
         member = result.model.members[i]
         place = sketch.beside(i, member.length / 2, -2.2 * sketch.unit)
@@ -345,6 +344,4 @@ def mode_drawing(result: Result) -> Figure:
         sketch.label(text, place, -sketch.axes(i)[1])
     under = f" under {result.combination}" if result.combination else ""
     title = f"{mode_title(result)}, and each member's share{under}"
-    return Figure(
-        title if mode.shares.any() else "No buckling mode", series | {"labels": sketch.labels()}
-    )
+    return sketch.figure(title if mode.shares.any() else "No buckling mode", series)

@@ -1,7 +1,6 @@
 """What a figure is made of, whoever draws it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -20,12 +19,11 @@ class Series(NamedTuple):
     """
 
     kind: Literal["line", "strokes", "points", "labels"]
-    strokes: tuple[Array, ...]
+    strokes: Sequence[Array]
     texts: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
-class Figure:
+class Figure(NamedTuple):
     """Named series. One with no axis titles is a drawing, with one scale across and up."""
 
     title: str
@@ -58,7 +56,8 @@ def simplified(stroke: Array, tolerance: float = FINE, most: int = 10**6) -> Arr
     scaled = stroke / extent
 
     def farthest(first: int, last: int) -> tuple[float, int, int, int]:
-        offsets, chord = scaled[first : last + 1] - scaled[first], scaled[last] - scaled[first]
+        offsets = scaled[first : last + 1] - scaled[first]
+        chord = scaled[last] - scaled[first]
         along = np.clip(offsets @ chord / max(chord @ chord, 1e-30), 0, 1)
         distance = np.hypot(*(offsets - along[:, None] * chord).T).round(7)
         return float(distance.max()), first, first + int(distance.argmax()), last

@@ -21,7 +21,9 @@ from gem_xl.errors import NoAnswer
 from gem_xl.model import Model
 
 #: The tops of the axes that are fixed. A point beyond one is drawn on it, and the title says so.
-TOP_U_K, TOP_ALPHA_CR, TOP_UTILISATION = 1.2, 50.0, 2.0
+TOP_U_K = 1.2
+TOP_ALPHA_CR = 50.0
+TOP_UTILISATION = 2.0
 OFF_SCALE = "off the scale"
 _X = "x [mm]"
 _FORCES = {
@@ -64,27 +66,23 @@ def section_class(result: Result) -> Figure:
 def alpha_ult_k(result: Result) -> Figure:
     """α_ult,k of each section at the design load, cut off at three times its least value."""
     own = _own(result)
-    x, U_k = result.stations.x[own], result.stations.U_k[own]
+    x = result.stations.x[own]
+    U_k = result.stations.U_k[own]
     if not U_k.any():
         return Figure("No load", {"alpha_ult_k": _NO_LINE, "critical": _NO_LINE}, _X, "α_ult,k")
     alpha = 1 / np.maximum(U_k, U_k.max() / 3)
-    series = {
-        "alpha_ult_k": line(x, alpha),
-        "critical": line([result.x_critical] * 2, [0.0, float(alpha.min())]),
-    }
+    critical = line([result.x_critical] * 2, [0.0, float(alpha.min())])
     title = f"α_ult,k = {figures_of(result.alpha_ult_k, 3)} at x = {result.x_critical:.0f} mm"
     title += "; cut off at 3 times that" if 3 * U_k.min() < U_k.max() else ""
-    return Figure(title, series, _X, "α_ult,k")
+    return Figure(title, {"alpha_ult_k": line(x, alpha), "critical": critical}, _X, "α_ult,k")
 
 
 def mode(result: Result) -> Figure:
     """The sideways movement of each flange in the buckling mode."""
     shape = result.mode
     own = shape.member == _governing(result)
-    series = {
-        "top": line(shape.x[own], shape.v_top[own]),
-        "bottom": line(shape.x[own], shape.v_bottom[own]),
-    }
+    x = shape.x[own]
+    series = {"top": line(x, shape.v_top[own]), "bottom": line(x, shape.v_bottom[own])}
     title = mode_title(result)
     if not shape.shares.any():
         given = result.model.options.alpha_cr is not None
@@ -107,9 +105,8 @@ def nomograph(result: Result) -> Figure:
     limit = line(np.r_[alpha[within], end], np.r_[U_k[within], np.interp(end, alpha, U_k)])
     series = {"limit": limit, "member": points([(shown, min(result.U_k, TOP_U_K))])}
     swayed = " with sway" if result.plane != "in plane" and alpha_cr < result.alpha_cr_op else ""
-    across, up = (
-        f" ({OFF_SCALE})" if beyond else "" for beyond in (shown < alpha_cr, result.U_k > TOP_U_K)
-    )
+    across = f" ({OFF_SCALE})" if shown < alpha_cr else ""
+    up = f" ({OFF_SCALE})" if result.U_k > TOP_U_K else ""
     title = (
         f"Nomograph: α_cr = {figures_of(alpha_cr)}{swayed}{across}, "
         f"U_k = {figures_of(result.U_k, 3)}{up}, U_b = {figures_of(result.U_b, 3)}"
@@ -120,7 +117,8 @@ def nomograph(result: Result) -> Figure:
 def _chi_op(result: Result, slenderness: Array) -> Array:
     """χ_op of 6.3.4(4) at other slendernesses, with the member's shares of N and M."""
     y, z, LT = (np.array([curve.chi(each) for each in slenderness]) for curve in result.curves)
-    n, m = result.N_Ed / result.N_Rk, abs(result.M_Ed) / result.M_Rk
+    n = result.N_Ed / result.N_Rk
+    m = abs(result.M_Ed) / result.M_Rk
     if result.plane == "in plane":
         return y
     if result.action != "compression and bending":
@@ -141,7 +139,8 @@ def temperature(
     the curve is that of the governing one.
     """
     axes = "Steel temperature [°C]", "Utilisation"
-    now, model = result.model.options.temperature, model or result.model
+    now = result.model.options.temperature
+    model = model or result.model
     if now is None:
         nothing = {"limit": _NO_LINE, "member": points([]), "critical": points([])}
         return Figure("", {"utilisation": _NO_LINE, **nothing}, *axes)
@@ -153,9 +152,11 @@ def temperature(
     try:
         theta_cr = find_critical(model)
         known[theta_cr] = 1.0
-        critical, title = [(theta_cr, 1.0)], f"critical temperature {int(theta_cr)} °C"
+        critical = [(theta_cr, 1.0)]
+        title = f"critical temperature {int(theta_cr)} °C"
     except NoAnswer:
-        critical, title = [], "it already fails at 20 °C"
+        critical = []
+        title = "it already fails at 20 °C"
     series = {
         "utilisation": _up_to_the_top(sorted(known.items())),
         "limit": line([0.0, HOTTEST], [1.0, 1.0]),

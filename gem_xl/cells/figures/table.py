@@ -38,7 +38,8 @@ def figure_table(figure: Figure) -> Table:
 
 def blocks_table(blocks: list[Block], figures: dict[str, Figure]) -> Table:
     """For each block, a row with the axes' and the figure's titles, then its x, y and text."""
-    filled, incomplete = [], set()
+    filled = []
+    incomplete = set()
     for block in blocks:
         figure = figures[block.figure]
         series = figure.series[block.series]
@@ -70,13 +71,7 @@ def _points(series: Series, room: int) -> Array:
     if series.kind != "strokes":
         return series.strokes[0]
     for tolerance in (0.0, 0.01, 0.03):
-        pieces = [
-            piece
-            for stroke in series.strokes
-            for piece in _pieces(
-                simplified(stroke, tolerance) if tolerance and len(stroke) > PIECE else stroke
-            )
-        ]
+        pieces = [piece for stroke in series.strokes for piece in _pieces(stroke, tolerance)]
         if PIECE * len(pieces) <= room:
             break
     # Calc drops a point that repeats the one before it, even across a gap.
@@ -87,7 +82,9 @@ def _points(series: Series, room: int) -> Array:
     return np.vstack(pieces)
 
 
-def _pieces(stroke: Array) -> list[Array]:
+def _pieces(stroke: Array, tolerance: float) -> list[Array]:
+    if tolerance and len(stroke) > PIECE:
+        stroke = simplified(stroke, tolerance)
     last = len(stroke) - 1
     return [stroke[np.minimum(at + np.arange(PIECE), last)] for at in range(0, last, PIECE - 1)]
 
@@ -95,6 +92,8 @@ def _pieces(stroke: Array) -> list[Array]:
 def _in_box(places: Array, figure: Figure, aspect: float) -> Array:
     """Points of a drawing, scaled so that the whole drawing fills its box."""
     every = np.vstack([stroke for series in figure.series.values() for stroke in series.strokes])
-    low, high, box = every.min(axis=0), every.max(axis=0), np.array([aspect, 1.0])
+    low = every.min(axis=0)
+    high = every.max(axis=0)
+    box = np.array([aspect, 1.0])
     scale = 1 / ((high - low) / (box - 2 * aspect * np.array(_MARGIN))).max()
     return box / 2 + (places - (low + high) / 2) * scale

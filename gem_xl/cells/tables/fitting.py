@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from itertools import accumulate, zip_longest
+from functools import cache
+from itertools import accumulate, chain, zip_longest
 from typing import Any, TypeAlias
 
 from gem_xl.cells.reading.places import column_letters
@@ -16,26 +17,26 @@ MORE = "more"
 _PLACE = re.compile(r"(?<![\w\"])row (\d{1,7})(?:, column (\d{1,5}))?")
 #: A space, unless it stands between a number and its unit.
 _BREAK = re.compile(r"(?<!\d) | (?!(?:mm|kN|MPa|rad|°C)(?![a-z]))")
-_WIDTHS = {
-    **dict.fromkeys(" \xa0.,:;'|·ijlI", 0.52),
-    **dict.fromkeys("!()[]/-frt²³⁴⁶", 0.72),
-    **dict.fromkeys("mwMW%—…∞", 1.7),
-}
+_WIDTHS = {" \xa0.,:;'|·ijlI": 0.52, "!()[]/-frt²³⁴⁶": 0.72, "mwMW%—…∞": 1.7}
+
+
+@cache
+def _letter_width(letter: str) -> float:
+    usual = 1.2 if letter.isupper() else 1.0
+    return next((width for letters, width in _WIDTHS.items() if letter in letters), usual)
 
 
 def text_width(text: str) -> float:
     """The width of a text in Calibri, in digits."""
-    return sum(_WIDTHS.get(letter, 1.2 if letter.isupper() else 1.0) for letter in text)
+    return sum(map(_letter_width, text))
 
 
 def wrapped(text: str, width: float) -> list[str]:
     """The lines of a text, broken at spaces, or within a word that is longer than a line."""
     lines = [""]
     pieces = _BREAK.split(text.replace("\n", " "))
-    words = (
-        w for each in pieces for w in (each.split(" ") if text_width(each) > width else [each])
-    )
-    for word in words:
+    parted = (each.split(" ") if text_width(each) > width else [each] for each in pieces)
+    for word in chain.from_iterable(parted):
         joined = f"{lines[-1]} {word}" if lines[-1] else word
         if text_width(joined) <= width:
             lines[-1] = joined
@@ -66,7 +67,9 @@ def fitted(table: list[Line], pages: list[int], widths: list[float]) -> list[Lin
     cell. A heading, which is a row with only its first cell filled, has line 0 and stays whole.
     Where text is wrapped, blank rows are dropped. No page ends in a heading or a part of a row.
     """
-    count, widest, size = len(widths), widths.index(max(widths)), sum(pages)
+    count = len(widths)
+    widest = widths.index(max(widths))
+    size = sum(pages)
     if table[0] == SCHEDULE_HEADER and count > SCHEDULE_HEADER.index("warnings"):
         # Saved Schedule sheets have room up to the warnings, and for no column beyond them.
         table = [row[:count] for row in table]

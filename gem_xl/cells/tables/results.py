@@ -16,10 +16,8 @@ from gem_xl.model import Model
 Row: TypeAlias = list[float | str]
 Table: TypeAlias = list[Row]
 
-SCHEDULE_KEYS = (
-    "verdict", "utilisation", "governs", "alpha_ult_k", "alpha_cr_op", "lambda_op", "chi_op",
-    "section_class",
-)  # fmt: skip
+_FACTORS = ("alpha_ult_k", "alpha_cr_op", "lambda_op", "chi_op")
+SCHEDULE_KEYS = ("verdict", "utilisation", "governs", *_FACTORS, "section_class")
 SCHEDULE_HEADER: Row = ["name", *SCHEDULE_KEYS, "warnings", "axial"]
 
 
@@ -90,20 +88,16 @@ def messages_table(messages: Iterable[Message]) -> Table:
 
 def envelope_table(result: Result) -> Table:
     """U_b of each member under each combination, then each member's worst case of any check."""
-    every = result.every
-    names = [each.combination or "U_b" for each in every]
-    rows: Table = [
-        ["member", *names, "largest U_b", "utilisation", "governs", "combination", "x [mm]",
-         "share of the mode"],
-    ]  # fmt: skip
+    names = [each.combination or "U_b" for each in result.every]
+    worst_case = ["utilisation", "governs", "combination", "x [mm]", "share of the mode"]
+    rows: Table = [["member", *names, "largest U_b", *worst_case]]
     for number, member in enumerate(result.model.members):
-        U_b = [each.members[number].U_b for each in every]
+        U_b = [each.members[number].U_b for each in result.every]
         worst = worst_for(result, number)
         own = worst.members[number]
-        rows.append([
-            member.name or result.model.title.name, *U_b, max(U_b), own.utilisation, own.governs,
-            worst.combination, governing_position(worst, own), float(worst.mode.shares[number]),
-        ])  # fmt: skip
+        row: Row = [member.name or result.model.title.name, *U_b, max(U_b)]
+        row += [own.utilisation, own.governs, worst.combination, governing_position(worst, own)]
+        rows.append([*row, float(worst.mode.shares[number])])
     return rows
 
 

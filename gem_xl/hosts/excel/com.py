@@ -13,7 +13,8 @@ assert sys.platform == "win32"
 import pythoncom  # noqa: E402
 import win32com.client  # noqa: E402
 
-_E_NOINTERFACE, _E_NOTIMPL = -2147467262, -2147467263
+_E_NOINTERFACE = -2147467262
+_E_NOTIMPL = -2147467263
 _INTERFACES = [
     uuid.UUID(str(iid)).bytes_le for iid in (pythoncom.IID_IUnknown, pythoncom.IID_IDispatch)
 ]
@@ -46,7 +47,8 @@ class _ErrorObject:
 
     def __init__(self, code: int) -> None:
         self.code = code
-        pointer, method = c_void_p, functools.partial(ctypes.WINFUNCTYPE, c_long, c_void_p)
+        pointer = c_void_p
+        method = functools.partial(ctypes.WINFUNCTYPE, c_long, c_void_p)
         invoke = (c_long, pointer, c_ulong, c_ushort, pointer, POINTER(Variant), pointer, pointer)
         self.methods = (  # those of IDispatch, in its order
             method(pointer, POINTER(pointer))(self._query_interface),

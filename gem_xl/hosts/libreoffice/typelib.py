@@ -10,7 +10,9 @@ from dataclasses import replace
 from gem_xl.functions.declare import Argument, Declaration
 
 _HEADER = b"UNOIDL\xff\x00"
-_MODULE, _INTERFACE, _IN = b"\x00", b"\x05", b"\x00"
+_MODULE = b"\x00"
+_INTERFACE = b"\x05"
+_IN = b"\x00"
 _DECLARED_SINGLY = 12
 
 

@@ -23,7 +23,8 @@ def reply(line: str) -> dict[str, Any]:
 
 def main() -> None:
     # A stray print must not be taken for a reply.
-    replies, sys.stdout = sys.stdout, sys.stderr
+    replies = sys.stdout
+    sys.stdout = sys.stderr
     declarations()
     print(json.dumps({"value": "ready"}), file=replies, flush=True)
     for line in sys.stdin:

@@ -171,8 +171,13 @@ def test_a_table_that_does_not_fit_says_so():
 def test_a_page_ends_neither_in_a_heading_nor_within_a_row():
     table = [["a", "b"], ["Heading", None], ["c", "two lines"]]
     assert [line[0] for line in GEM_FIT(table, [[3.0, 3.0]], [[9.0, 5.0]])] == [
-        "a", "", "", "Heading", "c", "",
-    ]  # fmt: skip
+        "a",
+        "",
+        "",
+        "Heading",
+        "c",
+        "",
+    ]
 
 
 def test_places_in_messages_become_the_sheets_own():

@@ -92,7 +92,8 @@ def _plain(value: Any) -> Any:
     """A value in the form that xlwings gives it."""
     if not isinstance(value, tuple):
         return None if value == "" else value
-    used, blank = len(value), ("",) * len(value[0])
+    used = len(value)
+    blank = ("",) * len(value[0])
     if used * len(blank) > _MANY_CELLS:
         while used > 1 and value[used - 1] == blank:
             used -= 1

@@ -17,7 +17,8 @@ _TOKEN = re.compile(r""""(?:[^"]|"")*"|'(?:[^']|'')*'|\w+\(|.""", re.DOTALL)
 _CELL = re.compile(r"(?:\$?('(?:[^']|'')+'|\w+)\.)?\$?([A-Z]{1,3})\$?(\d+)")
 #: A formula's result or an expression: it is taken to be anything but an empty cell.
 _UNKNOWN = object()
-_RANGE, _LEFT_OUT = object(), object()
+_RANGE = object()
+_LEFT_OUT = object()
 
 
 class Ambiguous(Exception):
@@ -119,7 +120,8 @@ def _calls(formula: str, name: str) -> list[list[str]]:
 
 
 def _arguments(tokens: list[str]) -> list[str]:
-    arguments, depth = [""], 0
+    arguments = [""]
+    depth = 0
     for token in tokens:
         depth += token.endswith(("(", "{")) - (token in (")", "}"))
         if depth < 0:

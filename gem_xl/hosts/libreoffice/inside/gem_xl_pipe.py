@@ -47,7 +47,8 @@ class Worker:
 
     def stop(self) -> None:
         """End the process, if there is one."""
-        process, self.process = self.process, None
+        process = self.process
+        self.process = None
         if process is not None:
             process.kill()
             with contextlib.suppress(OSError):
