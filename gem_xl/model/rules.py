@@ -163,7 +163,8 @@ def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
 
 def frame_size(nodes: Sequence[Node]) -> float:
     """The larger of a frame's width and height."""
-    xs, zs = [node.x for node in nodes], [node.z for node in nodes]
+    xs = [node.x for node in nodes]
+    zs = [node.z for node in nodes]
     return max(max(xs) - min(xs), max(zs) - min(zs))
 
 

@@ -20,7 +20,9 @@ _option_values = attrgetter(*OPTION_WORDS)
 _OPTION_DEFAULTS = _option_values(Options())
 _ALIGNS, _DIRECTIONS, _HEIGHTS, _KINDS = map(words_of, (Align, Direction, Height, LoadKind))
 #: Bounds, in N and mm, that keep products of loads and stiffnesses within floating point.
-_LARGEST_LOAD, _SMALLEST_LOAD, _STIFFEST = 1e20, 1e-15, 1e40
+_LARGEST_LOAD = 1e20
+_SMALLEST_LOAD = 1e-15
+_STIFFEST = 1e40
 _HIGHEST = 50_000.0
 _LARGEST_FACTOR = 1e6
 
@@ -211,7 +213,8 @@ def _loading(model: Model) -> None:
     }
     if not loaded:
         raise InputError("The model has no load. Give N, M_start, M_end, q, P or a Loads table.")
-    asked, names = model.options.combination, [each.name for each in model.combinations]
+    asked = model.options.combination
+    names = [each.name for each in model.combinations]
     if names and asked is not None and asked not in names:
         raise InputError(f"combination: {unknown_name('combination', asked, names)}")
     if not names:

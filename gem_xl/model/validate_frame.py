@@ -46,7 +46,8 @@ def _ends(member: Member, nodes: dict[str, Node]) -> None:
     for name in (member.start, member.end):
         if name not in nodes:
             raise InputError(f"{named('member', member)}: {unknown_name('node', name, nodes)}")
-    start, end = nodes[member.start], nodes[member.end]
+    start = nodes[member.start]
+    end = nodes[member.end]
     distance = math.hypot(end.x - start.x, end.z - start.z)
     if not distance:
         raise InputError(
@@ -77,7 +78,8 @@ def _connection(model: Model) -> None:
                 "delete it."
             )
     first = model.members[0]
-    reached, waiting = {first.start}, [first.start]
+    reached = {first.start}
+    waiting = [first.start]
     while waiting:
         new = neighbours[waiting.pop()] - reached
         reached |= new
@@ -117,10 +119,14 @@ def _unjoined_ends(model: Model, nodes: dict[str, Node], tolerance: float) -> No
     uses = Counter(name for member in model.members for name in (member.start, member.end))
     ends = [node for node in model.nodes if uses[node.name] == 1]
     for member in model.members:
-        start, end, length = nodes[member.start], nodes[member.end], member.length
-        cos, sin = (end.x - start.x) / length, (end.z - start.z) / length
+        start = nodes[member.start]
+        end = nodes[member.end]
+        length = member.length
+        cos = (end.x - start.x) / length
+        sin = (end.z - start.z) / length
         for node in ends:
-            dx, dz = node.x - start.x, node.z - start.z
+            dx = node.x - start.x
+            dz = node.z - start.z
             on_line = abs(dx * sin - dz * cos) <= tolerance
             if on_line and tolerance < dx * cos + dz * sin < length - tolerance:
                 raise InputError(

@@ -100,7 +100,9 @@ def _across(cells: Cells, merge: Merge, neighbours: set[tuple[int, int]]) -> Cel
     of_units = all(map(_is_unit, cells.values()))
     if merge.left == merge.right or (len(cells) == 1 and not of_units):
         return cells
-    cell, first, beyond = cells[merge.left], next(iter(cells)), merge.right + 1
+    cell = cells[merge.left]
+    first = next(iter(cells))
+    beyond = merge.right + 1
     if of_units:
         _spread(cells, merge, neighbours)
     elif merge.left == first:

@@ -43,11 +43,10 @@ def decoded(data: bytes, name: str) -> tuple[str, bool]:
     if 4 * text.count("\ufffd") <= len(text) - len(text.encode("ascii", "ignore")):
         return text, True  # UTF-8 with a stray byte.
     own = data.decode(_OWN, "replace")
-    text, best = own, _sense(own)
+    text = own
     for page in _OTHERS:
         with suppress(UnicodeDecodeError):
-            if (sense := _sense(other := data.decode(page))) > best:
-                text, best = other, sense
+            text = max(text, data.decode(page), key=_sense)
     western = text is own and _OWN == "cp1252"
     return text, "\ufffd" in text or (western and _GARBLED.search(text, 0, _SAMPLE) is not None)
 

@@ -27,7 +27,8 @@ def read_csv(data: bytes, name: str) -> tuple[Grid, tuple[str, ...]]:
     if "\0" in text:
         raise InputError(f"{name} is not a text file. Save it as CSV or .xlsx.")
     if stated := re.match(r'"?sep=([,;\t|])"?[,;\t]*(\r\n|\n|\r)', text):
-        separator, text = stated[1], text[stated.end() :]
+        separator = stated[1]
+        text = text[stated.end() :]
     else:
         sample = text[:_SAMPLE]
         separator = max(_SEPARATORS, key=lambda each: (_known(sample, each), sample.count(each)))
@@ -54,7 +55,8 @@ def _known(sample: str, separator: str) -> int:
 
 def _rows(text: str, separator: str, name: str) -> dict[int, Cells]:
     rows: dict[int, Cells] = {}
-    count, number = 0, -1
+    count = 0
+    number = -1
     lines = io.StringIO(text, newline="")
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     try:
@@ -88,7 +90,8 @@ def _swallows_rows(cell: str, separator: str) -> bool:
 
 def _mark_thousands_points(rows: dict[int, Cells], separator: str) -> None:
     """Where decimals take a comma, as is usual with semicolons, 1.200 may be twelve hundred."""
-    doubtful, marks = [], set()
+    doubtful = []
+    marks = set()
     for cells in rows.values():
         for column, cell in cells.items():
             if ("." in cell or "," in cell) and (number := _FIRST_NUMBER.fullmatch(cell.strip())):

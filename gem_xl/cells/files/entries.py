@@ -48,9 +48,10 @@ def _entries(source: Source) -> Iterator[FileEntry]:
             return
         for name, row, error in _rows(source):
             if row:
-                row, notes = _with(row, notes), ()
-            if found := row or error:
-                yield FileEntry(source.name, name, found, scheduled=True)
+                yield FileEntry(source.name, name, _with(row, notes), scheduled=True)
+                notes = ()
+            elif error:
+                yield FileEntry(source.name, name, error, scheduled=True)
     except InputError as error:
         yield FileEntry(source.name, source.name, f"{error}{unseen.hint(source.grids)}")
 

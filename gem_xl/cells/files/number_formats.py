@@ -92,7 +92,8 @@ class NumberFormat:
 
 
 def _section(parts: list[tuple[str, ...]]) -> _Section:
-    before, after, pattern, condition = "", "", "", None
+    before = after = pattern = ""
+    condition = None
     for quoted, escaped, currency, bracketed, sign in parts:
         if match := _CONDITION.fullmatch(bracketed):
             condition = (match[1], float(match[2]))

@@ -23,7 +23,9 @@ if TYPE_CHECKING:
 
 _log = logging.getLogger(__name__)
 
-_MODEL, _SCHEDULE, _COMMON = "gem_model", "gem_schedule", "gem_common"
+_MODEL = "gem_model"
+_SCHEDULE = "gem_schedule"
+_COMMON = "gem_common"
 #: The start of an .xls file, and of any workbook saved with a password.
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 #: Rows in which a sheet must show that it holds input, or a schedule's header.
@@ -216,9 +218,9 @@ def _whole(grid: Grid, name: str) -> Source:
     header = next((row for row, cells in rows if _heads_schedule(cells)), None)
     if header is None or any(_only_in_a_model(cells, row > header) for row, cells in rows):
         return Source(name, "model", (grid,))
-    above, table = grid.part(range(header)), grid.part(range(header, limits.SHEET_ROWS))
+    above = grid.part(range(header))
     common = (above,) if above.cells or above.hidden or above.struck else ()
-    return Source(name, "schedule", (table, *common))
+    return Source(name, "schedule", (grid.part(range(header, limits.SHEET_ROWS)), *common))
 
 
 def _heads_schedule(cells: Cells) -> bool:

@@ -30,7 +30,8 @@ _AREA = re.compile(
 )
 _STRIKE = re.compile(rb'strike(?:\s*/?>|\s+val="(?:1|true)")')
 #: XML tags in the whole file, where a cell takes up to six; and in one row, or in the styles.
-_TAGS, _TAGS_AT_ONCE = 6 * limits.FILE_CELLS, 500_000
+_TAGS = 6 * limits.FILE_CELLS
+_TAGS_AT_ONCE = 500_000
 
 
 class Name(NamedTuple):
@@ -130,15 +131,16 @@ class Workbook:
         formulas = []
         styles: dict[int, tuple[NumberFormat, bool]] = {}
         for cell in self._stored(sheet, appearance):
-            value, style = cell["value"], cell["style_id"]
+            value = cell["value"]
             if cell["formula"] is not None:
                 formulas.append(cell)
             elif value is None:
                 continue
-            if style not in styles:
+            if (style := cell["style_id"]) not in styles:
                 styles[style] = _style(ReadOnlyCell(sheet, 1, 1, value, "n", style))
             form, struck = styles[style]
-            row, column = cell["row"] - 1, cell["column"] - 1
+            row = cell["row"] - 1
+            column = cell["column"] - 1
             if type(value) in (int, float, str):
                 shown = form.stored_as_text(value) if type(value) is str else form.shown(value)
                 value, words = shown

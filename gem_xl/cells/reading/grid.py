@@ -24,7 +24,8 @@ _Found = TypeVar("_Found")
 
 _CHUNK = 1024
 #: Larger rows are not remembered, which bounds the memory that the caches take.
-_WIDEST, _LONGEST_TEXT = 40, 1000
+_WIDEST = 40
+_LONGEST_TEXT = 1000
 _ERROR_NUMBERS = {2000: "#NULL!", 2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?"}
 _ERROR_NUMBERS |= {2036: "#NUM!", 2042: "#N/A", 2045: "#SPILL!", 2050: "#CALC!"}
 #: COM sends Excel's error number n as this plus n.

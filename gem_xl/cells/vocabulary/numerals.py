@@ -49,10 +49,8 @@ def split_number(text: str) -> tuple[float, str] | None:
     if unit and (unit[0] in "-." or not (unit[0].isalpha() or find_unit(unit))):
         return None
     if "," in digits and TWO_WAYS.fullmatch(digits) and not exponent:
-        whole, decimal = digits.replace(",", ""), float(digits.replace(",", "."))
-        raise InputError(
-            f"could be {sign}{decimal:g} or {sign}{whole}. Write it without the comma."
-        )
+        either = f"{sign}{float(digits.replace(',', '.')):g} or {sign}{digits.replace(',', '')}"
+        raise InputError(f"could be {either}. Write it without the comma.")
     if _PLAIN.fullmatch(digits):
         digits = digits.replace(",", ".")
     elif grouped := _GROUPED.fullmatch(digits):

@@ -21,7 +21,8 @@ _NUMBER_OR_BY = re.compile(r"(?:\d|\bby:?)\s*$", re.IGNORECASE)
 _UNMISTAKABLE = re.compile(r"(?:[kM]N|daN|[кМ]Н)\S*|(?i:tonnes?|tons|kips|kgf)|тс\S*|кгс\S*")
 _PER_LENGTH = re.compile(r"\S+/(?:[cm]?m[23²³lb1']?|lf?m|met(?:re|er)|ft|in|с?м2?)", re.IGNORECASE)
 #: No label takes a time. Any other single letter is more often a symbol.
-_NO_DOUBT, _LETTERS = ("min", "in", "bar"), ("N", "m", "t", "т", "м")
+_NO_DOUBT = ("min", "in", "bar")
+_LETTERS = ("N", "m", "t", "т", "м")
 _QUANTITY = re.compile(
     r"(?<![\w.,])(\d+(?:[.,]\d+)?)\s*([°º]\s?C?|℃|deg\w* ?C|[a-zA-Z][a-zA-Z·/]*)?"
 )
@@ -49,7 +50,9 @@ def _units_in(text: str) -> tuple[str, ...]:
     found: list[str] = []
     listed_to = -1
     for match in _WORD.finditer(text):
-        word, before, after = match[0].rstrip("."), text[: match.start()], text[match.end() :]
+        word = match[0].rstrip(".")
+        before = text[: match.start()]
+        after = text[match.end() :]
         if not _may_be_unit(word) or _NUMBER_OR_BY.search(before):
             continue
         alone = before.rstrip()[-1:] in ("", "(") and after.lstrip()[:1] in ("", "(", ")", ",")

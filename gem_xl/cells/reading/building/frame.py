@@ -46,13 +46,14 @@ def frame(given: Given, notes: list[Message]) -> Structure:
 
 
 def _node(row: Record) -> Node:
-    name, x, z = row.need("node").value, row.need("x").value, row.need("z").value
+    name, x, z = (row.need(column).value for column in ("node", "x", "z"))
     return Node(name, x.value, z.value, row.get("warp"), row.place)
 
 
 def _bare_member(row: Record, nodes: Names, points: dict[str, tuple[float, float]]) -> Member:
     name = row.need("member", "Give the member a name.").value
-    start, end = nodes.resolve(row.need("from")), nodes.resolve(row.need("to"))
+    start = nodes.resolve(row.need("from"))
+    end = nodes.resolve(row.need("to"))
     length = math.dist(points[start], points[end])
     if not 0 < length < math.inf:
         raise InputError(

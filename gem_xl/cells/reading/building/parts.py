@@ -95,11 +95,8 @@ class PartReader:
         supports = []
         seen: dict[tuple[float, str, str], Entry] = {}
         for record in self.given.tables.get("Supports", ()):
-            if self.nodes:
-                x, node = 0.0, self._node(record)
-            else:
-                node = self.member(record)
-                x = locate("x", record.need("x"), self.lengths[""])
+            node = self._node(record) if self.nodes else self.member(record)
+            x = 0.0 if self.nodes else locate("x", record.need("x"), self.lengths[""])
             held = _stiffnesses(record, ("u", "w", "ry"))
             for name in held:
                 at = record.entries[name]
@@ -122,7 +119,8 @@ class PartReader:
             if sideways and held.get("twist") != FIXED and "z" not in record.entries:
                 text = f"{record.place}: z = shear centre, where v and rz act."
                 self.notes.append(Message("default", text))
-            x, x_end = self._x(record, "x", member), self._x(record, "x_end", member)
+            x = self._x(record, "x", member)
+            x_end = self._x(record, "x_end", member)
             z = record.get("z", "shear centre")
             restraints.append(Restraint(x, x_end, z, **held, member=member, place=record.place))
         return tuple(restraints)
@@ -140,13 +138,15 @@ class PartReader:
         return loads
 
     def _load(self, record: Record, cases: Names) -> Load:
-        kind, value = record.need("type").value, record.need("value").value
+        kind = record.need("type").value
+        value = record.need("value").value
+        member = node = ""
         if self.nodes and "node" in record.entries:
-            member, node = "", self._node(record)
+            node = self._node(record)
         else:
             if self.nodes:
                 record.need("member", "Name the member or the node that carries the load.")
-            member, node = self.member(record), ""
+            member = self.member(record)
             if not kind.endswith("line"):
                 record.need("x", "Give the load's position.")
         z = record.get("z")
@@ -155,22 +155,23 @@ class PartReader:
             z = self.given.get("load_height", None if self.nodes else "top")
             if z == "top" and "load_height" not in self.given.labels:
                 self.notes.append(HEIGHT_NOTE)
-        case, value_end = record.get("case", ""), record.get("value_end")
+        case = record.get("case", "")
+        sign = 1
         direction = record.get("direction", "down")
         if direction in _OPPOSITES:
             self._require_reversible(record, direction)
-            direction, value, value_end = _OPPOSITES[direction], -value, value_end and -value_end
+            sign = -1
         if kind.startswith("axial") and self.given.compression < 0:
-            value, value_end = -value, value_end and -value_end
+            sign = -1
             self.notes.append(_AXIAL_NOTE)
         return Load(
             kind,
-            value,
+            sign * value,
             x=self._x(record, "x", member) or 0.0,
             x_end=self._x(record, "x_end", member),
-            value_end=value_end,
+            value_end=record.get("value_end") and sign * record.get("value_end"),
             z=z,
-            direction=direction,
+            direction=_OPPOSITES.get(direction, direction),
             member=member,
             node=node,
             case=cases.find(case) or case,
@@ -179,8 +180,8 @@ class PartReader:
 
     def _require_reversible(self, record: Record, direction: str) -> None:
         """Up and left are read as down and right, with the other sign."""
-        at, kind = record.entries["direction"], record.get("type")
-        if kind not in ("point", "line"):
+        at = record.entries["direction"]
+        if (kind := record.get("type")) not in ("point", "line"):
             raise at.error(f"a load of type {kind} has its own direction. Leave it blank.")
         if direction == "left" and not self.nodes:
             raise at.error("direction = left is for frames. Use down, up, or an axial load.")

@@ -78,7 +78,8 @@ class SectionReader:
         if "align" not in entries and varies(sections):
             self.notes.append(ALIGN_NOTE)
         align: Align = entries["align"].value if "align" in entries else "centroid"
-        steel, fy = entries.get("steel"), entries.get("fy")
+        steel = entries.get("steel")
+        fy = entries.get("fy")
         if steel and fy and steel.origin.order == fy.origin.order:
             return *grade_or_strength(steel.value, fy.value, fy.place), align
         if fy and not (steel and steel.origin.order > fy.origin.order):
@@ -113,7 +114,8 @@ class SectionReader:
         xs = [locate("x", each.need("x"), length, slack) for each in records]
         if fault := section_order_fault(xs, length):
             raise records[fault[0]].entries["x"].error(fault[1])
-        found, haunch = [], None
+        found = []
+        haunch = None
         used: set[str] = set()
         for record in records:
             taken = left_to(common, record.entries)

@@ -58,7 +58,8 @@ class _Contradictions:
     """Finds the loads that were read with another sense than a text gives them."""
 
     def __init__(self, loads: Sequence[TypedLoad], model: Model) -> None:
-        self.loads, self.model = loads, model
+        self.loads = loads
+        self.model = model
         self._own: dict[Remark | None, list[TypedLoad]] = {}
         for typed in loads:
             for text in (typed.heading, *typed.notes):

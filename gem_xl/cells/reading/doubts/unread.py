@@ -54,13 +54,10 @@ def _fewer(found: list[Message]) -> tuple[Message, ...]:
 
 
 def _distinct(readings: Sequence[OtherReading], model: Model) -> tuple[OtherReading, ...]:
-    seen, kept = [model], []
+    kept: dict[Model, OtherReading] = {}
     for each in readings:
-        other = replace(each.model, notes=model.notes)
-        if other not in seen:
-            seen.append(other)
-            kept.append(each)
-    return tuple(kept)
+        kept.setdefault(replace(each.model, notes=model.notes), each)
+    return tuple(each for other, each in kept.items() if other != model)
 
 
 def _passed_over(given: Given) -> tuple[Message, ...]:

@@ -23,15 +23,15 @@ Tables: TypeAlias = Mapping[str, Sequence[Record]]
 def plain_lone_cells(cells: Sequence[Lone], labels: Labels) -> Iterator[Item]:
     """Each that is not numbered is input, unless one of the label rows outranks it."""
     for lone in (each for each in cells if not each.numbered):
-        label, at = lone.label, lone.at
-        rival = labels.get(label.name)
-        if rival is None or rival.origin.order < at.origin.order or label is NOTE:
+        at = lone.at
+        rival = labels.get(lone.label.name)
+        if rival is None or rival.origin.order < at.origin.order or lone.label is NOTE:
             yield from lone.as_input
         elif rival.origin.order == at.origin.order:
             yield from (*pass_over(at), *lone.rest)
-            if label.kind != "text" and _contradicts(lone, rival):
+            if lone.label.kind != "text" and _contradicts(lone, rival):
                 yield at.warning(
-                    f"{shown(at.value)} is not read, since {label.name} is given at "
+                    f"{shown(at.value)} is not read, since {lone.label.name} is given at "
                     f"{rival.place}. Delete the one that is wrong."
                 )
 
@@ -59,7 +59,8 @@ def numbered_lone_cells(
     """Each that is numbered is a heading, unless it is the only one for a label that is lacking."""
     counts = Counter(each.label for each in cells if each.numbered)
     for lone in (each for each in cells if each.numbered):
-        label, at = lone.label, lone.at
+        label = lone.label
+        at = lone.at
         has_rival = counts[label] > 1 or label.name in labels
         inside_table = lone.under is not None and last_rows[lone.under] > at.row
         if has_rival or inside_table or not _may_be_input(lone, tables):

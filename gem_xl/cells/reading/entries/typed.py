@@ -121,16 +121,16 @@ class _Entries:
         self.labels[name] = entry
 
     def _add_row(self, row: TableRow) -> None:
-        header, title = row.header, row.header.title
+        title = row.header.title
         records = _one_for_each_position(self._record(row))
         if title == "Combinations":
             _refuse_misspelt_label(records[0])
-            cases = [name[5:] for name in header.names.values() if name.startswith("case ")]
+            cases = [name[5:] for name in row.header.names.values() if name.startswith("case ")]
             self.cases.update(dict.fromkeys(cases))
-        if title == "Loads" and title in self.tables and not self.last_rows[header]:
+        if title == "Loads" and title in self.tables and not self.last_rows[row.header]:
             doubt = f"{row.place}: this table is added to the Loads before it."
             self.notes.append(Message("warning", doubt))
-        self.last_rows[header] = row.row
+        self.last_rows[row.header] = row.row
         self.tables.setdefault(title, []).extend(records)
         if len(self.tables[title]) > (limit := _ROW_LIMITS.get(title, limits.TABLE_ROWS)):
             raise InputError(f"{row.place}: {title} has more than {limit} rows, the limit.")
@@ -147,7 +147,8 @@ class _Entries:
                 entries[row.header.names[cell.column]] = self._read(cell)
         record = Record(entries, row.place)
         for cell in later:
-            label, at = cell.label, cell.row.at(cell.column, cell.table)
+            label = cell.label
+            at = cell.row.at(cell.column, cell.table)
             if label.kind == "stiffness":
                 unit = f"{label.unit}/m" if "x_end" in entries else label.unit
             else:

@@ -27,8 +27,10 @@ _NAMES_COMPARED = 1000
 _MOST_HEADINGS = 30
 #: What may stand beside a heading: a dash, or a remark in brackets.
 _ASIDE = re.compile(r"[-–—\s]+|\(.*\)")
-#: A storey by its height, and the length of a heading's own number.
-_LEVEL, _LONGEST_NUMBER = re.compile(r"[+±]\s?\d{1,3}[.,]\d{2,3}"), 5
+#: A storey by its height.
+_LEVEL = re.compile(r"[+±]\s?\d{1,3}[.,]\d{2,3}")
+#: A heading's own number has no more characters.
+_LONGEST_NUMBER = 5
 _REMARK = lookup.Named(NOTE)
 
 
@@ -106,7 +108,8 @@ class Headings(NamedTuple):
         old, new = self
         if not new:
             return self
-        texts, first = [each[0].text for each in old], new[0][0].text
+        texts = [each[0].text for each in old]
+        first = new[0][0].text
         stems = [_stem(text) for text in texts]
         if _stem(first) in stems:
             kept = stems.index(_stem(first))

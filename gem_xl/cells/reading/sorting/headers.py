@@ -54,14 +54,14 @@ def heads_combinations(rows: Block, index: int) -> Table | None:
 
 def _heads(table: Table, row: Row) -> bool:
     """Whether the row under a table's title is its header, even a misspelt one."""
-    cells, first = row.cells, row.first
-    own = lookup.find_label(first, table.title)
+    cells = row.cells
+    own = lookup.find_label(row.first, table.title)
     if own and own.label in (NOTE, NAME):
         # A column of names or notes comes first. This may also be the label `name` or `note`.
         if table.title == "Combinations":
             return row.column + 1 in cells and row.column + 2 in cells
         return sum(_column(table, cell) is not None for cell in cells.values()) > 1
-    if not lookup.find_label(first) or lookup.is_unreserved(first):
+    if not lookup.find_label(row.first) or lookup.is_unreserved(row.first):
         return bool(own) or any(_column(table, cell) for cell in cells.values())
     if table.title == "Combinations":
         return own is not None
@@ -133,13 +133,13 @@ def name_column(table: Table, header: Cells, column: int) -> lookup.Named | None
 
 def unknown_column(table: Table, cell: Any) -> str:
     """The fault and the cure for a header's cell that names no column."""
-    title, other = table.title, lookup.find_label(cell, "any table") or lookup.find_label(cell)
+    other = lookup.find_label(cell, "any table") or lookup.find_label(cell)
     fault = f"{shown(cell)} is not a column."
-    if cure := about(title, other.label.name if other else str(cell)):
+    if cure := about(table.title, other.label.name if other else str(cell)):
         return f"{fault} {cure}"
     if other and other.label is NAME:
         return f'{fault} Head the names of sections "section", and your own text "note".'
-    near = lookup.similar_label(cell, title) if type(cell) is str else None
+    near = lookup.similar_label(cell, table.title) if type(cell) is str else None
     known = ", ".join(each.name for each in table.columns)
     cure = f'Did you mean "{near}"?' if near else f"The columns are: {known}."
     return f'{fault} {cure} Head a column of your own "note".'

@@ -67,7 +67,8 @@ def _doubt_about_other_units(note: Entry, unit: str) -> Iterator[Message]:
 
 def _refuse_misplaced_unit(label: Label, at: Entry) -> None:
     """A unit one cell too far would pass for a note."""
-    unit, usual = find_unit(at.value), find_unit(label.unit)
+    unit = find_unit(at.value)
+    usual = find_unit(label.unit)
     if not (label.unit and unit and usual) or unit == usual:
         return
     if unit is FOREIGN and units_in(at.value):
@@ -94,7 +95,8 @@ def _unit_cell(label: Label, at: Entry, column: int) -> tuple[str, list[Message]
     if label.kind not in _MEASURED:
         return "", []
     first, *rest = re.split(r"\s*([,;(\[])|\s", text, maxsplit=1)
-    unit, usual = find_unit(first), find_unit(label.unit)
+    unit = find_unit(first)
+    usual = find_unit(label.unit)
     if first and unit and usual and unit is not FOREIGN and unit.kind == usual.kind:
         if unit == usual or rest[0]:
             return first, []
@@ -128,7 +130,8 @@ def _refuse_two_units(label: Label, at: Entry, in_label: str, beside: str) -> No
 
 def refuse_hidden_input(row: Row, column: int) -> None:
     """Refuse a note that starts a label row or a header: blocks side by side would be lost."""
-    cell, following = row.cells[column], row.cells.get(column + 1)
+    cell = row.cells[column]
+    following = row.cells.get(column + 1)
     if following is None:
         return
     named = find_label(cell)

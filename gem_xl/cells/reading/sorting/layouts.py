@@ -55,7 +55,8 @@ def with_symbol(cells: Cells) -> Relaid | None:
 
 def _is_plain(cells: Cells) -> bool:
     column, first = next(iter(cells.items()))
-    named, cell = find_label(first), cells.get(column + 1)
+    named = find_label(first)
+    cell = cells.get(column + 1)
     return named is not None and cell is not None and looks_like_value(named.label, cell)
 
 

@@ -88,7 +88,8 @@ def _split(text: str) -> tuple[lookup.Named, str] | None:
         elif _is_misspelt_input(left, mark, value):
             raise InputError(lookup.unknown_label(left))
     for gap in reversed(list(re.finditer(r"\s+", text[:LONGEST_WORD]))):
-        named, value = lookup.find_label(text[: gap.start()]), text[gap.end() :]
+        named = lookup.find_label(text[: gap.start()])
+        value = text[gap.end() :]
         if named is None or named.label.kind == "text" or not names_a_label(named, value):
             continue
         if _STARTS_AS_NUMBER.match(value) or looks_like_value(named.label, value):

@@ -112,15 +112,15 @@ class _Range:
         return Hint(cure, f"{row.at(row.column).place}: {shown(first)} is no label.")
 
     def _sort_row(self, row: Row, hint: Hint) -> None:
-        table, first = self.table, row.first
-        named = find_label(first)
+        table = self.table
+        named = find_label(row.first)
         if named and not names_a_label(named, row.cells.get(row.column + 1)):
             # Elsewhere than in a table, it is the label with a wrong value or with none.
             is_row = table and (table.fits(row.cells) or table.is_named_row(row.cells))
             named = None if is_row or other_rows.is_heading(row) else named
-        if named is None and (title := find_table(first)) and self._sort_title(title, row):
+        if named is None and (title := find_table(row.first)) and self._sort_title(title, row):
             return
-        if type(first) is str and (headed := self._untitled(named, row)):
+        if type(row.first) is str and (headed := self._untitled(named, row)):
             self.table = TableRows(headed, row, self.found, self.nodes)
         elif laid := self._relaid(row):
             label_row = Row(row.origin, row.number, laid.cells)
@@ -188,12 +188,12 @@ class _Range:
 
     def _relaid(self, row: Row) -> layouts.Relaid | None:
         """The row as a label row, if its value stands further on than the next cell."""
-        cells, table = row.cells, self.table
-        if len(cells) == 1 or titles.is_caption(row) or (table and table.fits(cells)):
+        cells = row.cells
+        if len(cells) == 1 or titles.is_caption(row) or (self.table and self.table.fits(cells)):
             return None
         if self._value_column is not None and (found := layouts.relaid(cells, self._value_column)):
             return found
-        return None if table else layouts.with_symbol(cells)
+        return None if self.table else layouts.with_symbol(cells)
 
     def _sort_unlabelled(self, row: Row) -> None:
         """A caption, a label and its value in one cell, or a heading."""

@@ -14,6 +14,7 @@ from gem_xl.cells.reading.sorting.label_rows import refuse_hidden_input
 from gem_xl.cells.reading.sorting.other_rows import is_heading, is_inline
 from gem_xl.cells.reading.values import is_dash, is_value, names_steel, read_value
 from gem_xl.cells.vocabulary import labels
+from gem_xl.cells.vocabulary.labels import FACTOR, NAME, NOTE
 from gem_xl.cells.vocabulary.lookup import Named, find_label
 from gem_xl.cells.vocabulary.numerals import is_numeric
 from gem_xl.cells.vocabulary.spelling import key, shown
@@ -55,7 +56,7 @@ class TableRows:
         if len(self.columns) > limits.LOAD_CASES + 1:
             place = f"{table.title}, {row.place}"
             raise InputError(f"{place}: more than {limits.LOAD_CASES} load cases, the limit.")
-        self.inputs = {at for at, each in self.columns.items() if each.label is not labels.NOTE}
+        self.inputs = {at for at, each in self.columns.items() if each.label is not NOTE}
         self.first = min(self.columns)
         case = row.at(self.first + 1)
         one_case = case.column in row.cells and case.column + 1 not in row.cells
@@ -67,7 +68,7 @@ class TableRows:
         at = header.at(column, self.table.title)
         cell = at.value
         named = find_label(cell, at.table)
-        if named and named.label is labels.NAME:
+        if named and named.label is NAME:
             named = name_column(self.table, header.cells, column)
         if named is None and self.columns and column - 1 not in self.columns and " " in str(cell):
             self.found += pass_over(at)  # A remark beside the header. Input under it is refused.
@@ -75,14 +76,15 @@ class TableRows:
         name = named.label.name if named else f"case {read_text(cell)}"
         if named is None and at.table != "Combinations":
             raise at.error(unknown_column(self.table, cell))
-        if name in self.names.values() and name != labels.NOTE.name:
+        if name in self.names.values() and name != NOTE.name:
             raise at.error(f"the column {name} is given twice.")
-        self.columns[column] = named or Named(labels.FACTOR)
+        self.columns[column] = named or Named(FACTOR)
         self.names[column] = name
 
     def takes(self, row: Row) -> bool:
         """Whether a row that starts with no label is one of this table's rows."""
-        cells, first = row.cells, row.first
+        cells = row.cells
+        first = row.first
         if is_numeric(first):
             return True
         if len(cells) == 1:
@@ -98,8 +100,9 @@ class TableRows:
 
     def _takes_lone(self, at: Entry) -> bool:
         """Whether a lone text is an unfinished row of this table, and not a heading."""
-        text, named = at.value, self.columns.get(at.column)
-        if named is None or named.label is labels.NOTE:
+        text = at.value
+        named = self.columns.get(at.column)
+        if named is None or named.label is NOTE:
             return at.column > self.first and (named is not None or key(text) in _KEYWORDS)
         if named.label.kind not in ("name", "section"):
             return is_value(named.label, text)
@@ -110,33 +113,31 @@ class TableRows:
 
     def takes_labelled(self, label: labels.Label, row: Row) -> bool:
         """Whether a row that starts with a label is one of this table's rows."""
-        cells, first = row.cells, row.first
+        cells = row.cells
         if row.column not in self.columns or len(cells) == 1:
             return False
         own = self.columns[row.column].label
         as_label = _could_be_label_row(label, row)
-        if (
-            own is labels.NOTE
-        ):  # The row's description may be any word, such as "Span" or "Project".
+        if own is NOTE:  # The row's description may be any word, such as "Span" or "Project".
             if not as_label:
                 return self.has_input(cells)
             beside = cells.get(row.column + 2)
             has_unit = label.unit and type(beside) is str and find_units(beside)
             return not has_unit and self._could_be_row(cells)
         if own.kind not in ("name", "section"):
-            return is_value(own, first) and (not as_label or self._could_be_row(cells))
-        letter = len(key(first)) == 1
+            return is_value(own, row.first) and (not as_label or self._could_be_row(cells))
+        letter = len(key(row.first)) == 1
         defining = own.name == DEFINES.get(self.table.title, ("",))[0]
         if not self._could_be_row(cells):
             return letter and not as_label  # A faulty row, whose fault will be named.
         at = row.at(row.column, self.table.title)
-        if defining and not letter and (as_label or key(first) == key(label.name)):
+        if defining and not letter and (as_label or key(at.value) == key(label.name)):
             raise at.error(
-                f"{shown(first)} is a label, so it cannot name a {own.name}. Rename the "
+                f"{shown(at.value)} is a label, so it cannot name a {own.name}. Rename the "
                 f"{own.name}, or move the label above the table."
             )
         if letter and as_label:
-            doubt = f"{shown(first)} is read as a {own.name}, not as a label."
+            doubt = f"{shown(at.value)} is read as a {own.name}, not as a label."
             self.found.append(at.warning(doubt))
         return letter or not as_label
 
@@ -164,7 +165,7 @@ class TableRows:
         if title == "Combinations":
             factors = [cell for name, cell in filled.items() if name.startswith("case ")]
             if len(factors) == 1:
-                return bool(abs(read_value(labels.FACTOR, factors[0])) <= _LIKELY_FACTOR)
+                return bool(abs(read_value(FACTOR, factors[0])) <= _LIKELY_FACTOR)
             return bool(factors)
         if title == "Members":  # Any value and unit could pass for the names of two nodes.
             ends = [read_text(filled["from"]), read_text(filled["to"])]
@@ -203,13 +204,13 @@ class TableRows:
         self.has_rows = True
         if self.table.title == "Nodes":
             name = self._by_name(row.cells).get("node", "")
-            self.nodes.add("" if is_dash(labels.FACTOR, name) else key(read_text(name)))
+            self.nodes.add("" if is_dash(FACTOR, name) else key(read_text(name)))
 
     def _values(self, row: Row, notes: list[Entry]) -> Iterator[ValueCell]:
         """The values of a row. Its other cells go to `notes`."""
         title = self.table.title
         for column, cell in row.cells.items():
-            label, stated = self.columns.get(column, (labels.FACTOR, ""))
+            label, stated = self.columns.get(column, (FACTOR, ""))
             if is_dash(label, cell):
                 continue
             if column not in self.columns:
@@ -217,13 +218,13 @@ class TableRows:
                     fault = f"{shown(cell)} stands under no header. Head or delete it."
                     raise row.at(column, title).error(fault)
                 refuse_hidden_input(row, column)
-                label = labels.NOTE
+                label = NOTE
             elif label.kind == "position" and type(cell) is str and ";" in cell:
                 if title == "Sections" or "x_end" in self._by_name(row.cells):
                     fault = f"{label.name} takes one position here. Give each its own row."
                     raise row.at(column, title).error(fault)
                 label = _SEVERAL
-            if label is labels.NOTE:
+            if label is NOTE:
                 notes.append(row.at(column, title))
             else:
                 yield ValueCell(label, row, column, stated, title)

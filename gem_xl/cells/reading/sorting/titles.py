@@ -184,7 +184,8 @@ def states_a_load(text: str) -> bool:
         is_symbol = len(words) < 2 and len(key(name)) <= 4
         return is_symbol or (bool(mark) and len(words) <= 4)
     if match := _BARE_LOAD.fullmatch(text):
-        name, words = match[1], _words(match[1])
+        name = match[1]
+        words = _words(match[1])
         symbol = re.fullmatch(r"[NMVPq](?:_?[a-z],?)?_?(?:Ed|ed)?d?", name)
         # "Load 2" and "Line 12" name a heading, but "Load 200" does not.
         numbered = words == {"line"} and len(text.split()) == 2
