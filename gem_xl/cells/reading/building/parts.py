@@ -8,11 +8,12 @@ from gem_xl.cells.reading.entries.given import Given, Record
 from gem_xl.cells.reading.places import Entry
 from gem_xl.errors import InputError, Message
 from gem_xl.model import FIXED, FREE, Combination, Load, Member, Node, Restraint, Support
+from gem_xl.model.parts import Direction
 from gem_xl.model.rules import unknown_name
 
 #: A sloping member's length is no round number, so its end may be typed to the nearest mm.
 FRAME_SLACK = 0.5
-_OPPOSITES = {"up": "down", "left": "right"}
+_OPPOSITES: dict[str, Direction] = {"up": "down", "left": "right"}
 
 HEIGHT_NOTE = Message("default", "load_height = top: transverse loads act on the top face.")
 _AXIAL_NOTE = Message(

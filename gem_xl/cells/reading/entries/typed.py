@@ -30,7 +30,7 @@ def type_entries(items: Sequence[Item], common: Given = _NOTHING) -> Given:
     """The labels and tables that the items give, over any `common` ones. Raises the first fault."""
     found = _Entries(common)
     found.take(items)
-    lone_texts = common.lone_texts + found.settle_lone_cells() if found.lone else common.lone_texts
+    lone_texts = found.settle_lone_cells() if found.lone else ()
     strays = [each.stray for each, last in found.last_rows.items() if each.stray and not last]
     return Given(
         MappingProxyType(found.labels),
@@ -40,7 +40,7 @@ def type_entries(items: Sequence[Item], common: Given = _NOTHING) -> Given:
         tuple(found.cases),
         (*common.strays, *(at._replace(value=read_text(at.value)) for at in strays)),
         tuple(found.small_heights),
-        lone_texts,
+        common.lone_texts + lone_texts,
     )
 
 
@@ -130,7 +130,7 @@ class _Entries:
         if title == "Loads" and title in self.tables and not self.last_rows[row.header]:
             doubt = f"{row.place}: this table is added to the Loads before it."
             self.notes.append(Message("warning", doubt))
-        self.last_rows[row.header] = row.row
+        self.last_rows[row.header] = row.number
         self.tables.setdefault(title, []).extend(records)
         if len(self.tables[title]) > (limit := _ROW_LIMITS.get(title, limits.TABLE_ROWS)):
             raise InputError(f"{row.place}: {title} has more than {limit} rows, the limit.")

@@ -52,7 +52,7 @@ class TableRow(NamedTuple):
     """A row of a table: its values, up to any fault among them, and the notes beside them."""
 
     header: Header
-    row: int
+    number: int
     place: str
     cells: tuple[ValueCell | InputError, ...]
     notes: Sequence[Entry]

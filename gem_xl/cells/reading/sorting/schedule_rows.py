@@ -120,7 +120,7 @@ class Headings(NamedTuple):
         return Headings([*old[:kept], *new][-_MOST_HEADINGS:])
 
 
-class Columns:
+class ScheduleSorter:
     """Sorts the rows of a schedule. `common` are the labels that they override."""
 
     def __init__(self, table: grid.RawRange, common: Mapping[str, Entry]) -> None:
