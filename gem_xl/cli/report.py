@@ -8,7 +8,7 @@ from tqdm import tqdm
 
 from gem_xl.cells.files.entries import read_entries
 from gem_xl.errors import InputError
-from gem_xl.report.contents import chapters, outcome_of, tally, worst_verdict
+from gem_xl.report.contents import chapters, summary_of, tally, worst_verdict
 from gem_xl.report.document import Document, Logo
 from gem_xl.report.pdf import load_typst, write_pdf
 from gem_xl.report.xlsx import is_report, write_xlsx
@@ -34,17 +34,17 @@ def run(options: Namespace) -> int:
             "Split the schedule, or use gem-xl check."
         )
     progress = tqdm(entries, unit="member", delay=1.0, leave=False, disable=None)
-    outcomes = [outcome_of(entry) for entry in progress]
-    for each in outcomes:
+    summaries = [summary_of(entry) for entry in progress]
+    for each in summaries:
         if each.verdict == "ERROR":
             print(f"{each.name}: ERROR: {each.remark}", file=sys.stderr)
-    if not any(each.model for each in outcomes):
+    if not any(each.model for each in summaries):
         raise InputError(f"Nothing could be checked, so {output} was not written.")
 
-    document = Document(chapters(outcomes), options.file.name, options.office, logo)
+    document = Document(chapters(summaries), options.file.name, options.office, logo)
     save(output, _WRITERS[output.suffix.lower()](document))
-    print(f"Wrote {output}: {tally(outcomes)}")
-    return _EXIT_CODES[worst_verdict(outcomes)]
+    print(f"Wrote {output}: {tally(summaries)}")
+    return _EXIT_CODES[worst_verdict(summaries)]
 
 
 def _check_output(output: Path, source: Path) -> None:

@@ -19,7 +19,7 @@ MOST_CALCULATIONS = 100
 _MOST_NAME = 200
 
 
-class Outcome(NamedTuple):
+class Summary(NamedTuple):
     """An entry's line in the summary. `remark` is its error, or its warnings."""
 
     name: str
@@ -31,69 +31,69 @@ class Outcome(NamedTuple):
     axial: str = ""
 
 
-def outcome_of(entry: FileEntry) -> Outcome:
+def summary_of(entry: FileEntry) -> Summary:
     """Check an entry. The result is not kept, so that a long schedule takes little memory."""
     name = shortened(entry.name, _MOST_NAME)
     if isinstance(entry.model, str):
-        return Outcome(name, "ERROR", entry.model)
+        return Summary(name, "ERROR", entry.model)
     try:
         result = check(entry.model)
         remark = " ".join(warnings_of(result))
     except InputError as error:
-        return Outcome(name, "ERROR", str(error))
+        return Summary(name, "ERROR", str(error))
     except MemoryError:
-        return Outcome(name, "ERROR", OUT_OF_MEMORY)
+        return Summary(name, "ERROR", OUT_OF_MEMORY)
     governs = governing_check(result)
     if result.basis.in_fire:
         governs += f", in fire at {result.model.options.temperature:g} °C"
     axial = axial_sense(result)
-    return Outcome(name, result.verdict, remark, entry.model, result.utilisation, governs, axial)
+    return Summary(name, result.verdict, remark, entry.model, result.utilisation, governs, axial)
 
 
-def chapters(outcomes: list[Outcome]) -> list[Chapter]:
+def chapters(summaries: list[Summary]) -> list[Chapter]:
     """The summary and the calculations, numbered in the order of the file."""
-    ranked = sorted(range(len(outcomes)), key=lambda i: -outcomes[i].utilisation)
-    chosen = [i for i in ranked if outcomes[i].model][:MOST_CALCULATIONS]
-    outcomes = list(outcomes)
+    ranked = sorted(range(len(summaries)), key=lambda i: -summaries[i].utilisation)
+    chosen = [i for i in ranked if summaries[i].model][:MOST_CALCULATIONS]
+    summaries = list(summaries)
     written = []
     for i in sorted(chosen):
-        each = outcomes[i]
+        each = summaries[i]
         assert each.model
-        name = each.name if len(outcomes) == 1 else f"{i + 1}. {each.name}"
+        name = each.name if len(summaries) == 1 else f"{i + 1}. {each.name}"
         chapter, warnings = calculation(name, each.model, check(each.model))
-        outcomes[i] = each._replace(remark=" ".join(warnings))
+        summaries[i] = each._replace(remark=" ".join(warnings))
         written.append(chapter)
-    return written if len(outcomes) == 1 else [_summary(outcomes), *written]
+    return written if len(summaries) == 1 else [_summary_chapter(summaries), *written]
 
 
-def worst_verdict(outcomes: Iterable[Outcome]) -> str:
+def worst_verdict(summaries: Iterable[Summary]) -> str:
     """ERROR if any entry has one, else FAIL if any fails, else OK."""
-    return max((each.verdict for each in outcomes), key=("OK", "FAIL", "ERROR").index)
+    return max((each.verdict for each in summaries), key=("OK", "FAIL", "ERROR").index)
 
 
-def tally(outcomes: Iterable[Outcome]) -> str:
+def tally(summaries: Iterable[Summary]) -> str:
     """How many have each verdict."""
-    counts = Counter(each.verdict for each in outcomes)
+    counts = Counter(each.verdict for each in summaries)
     return ", ".join(f"{counts[verdict]} {verdict}" for verdict in ("OK", "FAIL", "ERROR"))
 
 
-def _summary(outcomes: list[Outcome]) -> Chapter:
+def _summary_chapter(summaries: list[Summary]) -> Chapter:
     rows = []
-    for i, each in enumerate(outcomes, 1):
+    for i, each in enumerate(summaries, 1):
         U: Cell = Share(each.utilisation) if each.model else ""
         described = ", ".join(filter(None, (_described(each.model), each.axial)))
         cells = (i, each.name, described, each.verdict, U, each.governs, each.remark)
         rows.append(Row(cells, "plain" if each.verdict == "OK" else "fail" if U else "warning"))
-    titles = [each.model.title for each in outcomes if each.model]
-    text = f"{len(outcomes)} entries: {tally(outcomes)}."
-    if len(titles) < len(outcomes):
+    titles = [each.model.title for each in summaries if each.model]
+    text = f"{len(summaries)} entries: {tally(summaries)}."
+    if len(titles) < len(summaries):
         text += " An entry with an error has not been checked."
     if len(titles) > MOST_CALCULATIONS:
         text += f" The calculations of the {MOST_CALCULATIONS} most utilised follow."
         text += " Only those are compared with 6.3.3."
     header = ("no.", "name", "section, length, N", "verdict", "utilisation", "governs")
     listed = table("", (*header, "error or warnings"), rows)
-    return Chapter(_in_common(titles), [Banner(worst_verdict(outcomes), text), listed], "Contents")
+    return Chapter(_in_common(titles), [Banner(worst_verdict(summaries), text), listed], "Contents")
 
 
 def _described(model: Model | None) -> str:

@@ -16,21 +16,42 @@ CURVES = {
     "rolled modified": "6.3.2.3 with f",
     "Taras": "Taras",
 }
-# fmt: off
 PORTAL = [
-    ["steel", "S235"], ["section", "HEA 300"],
-    ["Nodes"], ["node", "x", "z"], ["A", 0, 0], ["B", 0, 4000], ["C", 4000, 4000], ["D", 4000, 0],
-    ["Members"], ["member", "from", "to"], ["c1", "A", "B"], ["b1", "B", "C"], ["c2", "C", "D"],
-    ["Supports"], ["node", "u", "w"], ["A", "fixed", "fixed"], ["D", "fixed", "fixed"],
-    ["Restraints"], ["member", "x", "v", "twist"],
+    ["steel", "S235"],
+    ["section", "HEA 300"],
+    ["Nodes"],
+    ["node", "x", "z"],
+    ["A", 0, 0],
+    ["B", 0, 4000],
+    ["C", 4000, 4000],
+    ["D", 4000, 0],
+    ["Members"],
+    ["member", "from", "to"],
+    ["c1", "A", "B"],
+    ["b1", "B", "C"],
+    ["c2", "C", "D"],
+    ["Supports"],
+    ["node", "u", "w"],
+    ["A", "fixed", "fixed"],
+    ["D", "fixed", "fixed"],
+    ["Restraints"],
+    ["member", "x", "v", "twist"],
     *([name, x, "fixed", "fixed"] for name in ("c1", "c2") for x in (0, "end")),
-    ["Loads"], ["type", "member", "value"], ["line", "b1", 60],
+    ["Loads"],
+    ["type", "member", "value"],
+    ["line", "b1", 60],
 ]
 CASES = [
-    ["Loads"], ["type", "x", "value", "case"], ["axial", "end", 100, "G"], ["line", None, 5, "Q"],
-    ["Combinations"], ["combination", "G", "Q"], ["ULS1", 2, 0], ["ULS2", 1, 1], ["ULS3", -1, 0],
+    ["Loads"],
+    ["type", "x", "value", "case"],
+    ["axial", "end", 100, "G"],
+    ["line", None, 5, "Q"],
+    ["Combinations"],
+    ["combination", "G", "Q"],
+    ["ULS1", 2, 0],
+    ["ULS2", 1, 1],
+    ["ULS3", -1, 0],
 ]
-# fmt: on
 
 
 def rows(*model):

@@ -1,6 +1,7 @@
 """The written class of the critical section: EN 1993-1-1, 5.5 and Table 5.2."""
 
-from gem_xl.cells.calculation.text import Line, Lines, amount, beside, fill, number
+from gem_xl.cells.calculation.line import Line, Lines
+from gem_xl.cells.calculation.text import amount, beside, fill, number
 from gem_xl.checks.sections.resistances import SectionUsed
 
 

@@ -1,17 +1,8 @@
 """The written check of N and M, beside any high shear: 6.2.8 to 6.2.10 and EN 1993-1-5, 7.1."""
 
+from gem_xl.cells.calculation.line import PLATE_PART, Line, Lines, gamma_symbols
 from gem_xl.cells.calculation.shear import class_in_shear_lines
-from gem_xl.cells.calculation.text import (
-    PLATE_PART,
-    Line,
-    Lines,
-    amount,
-    fill,
-    gamma_symbols,
-    interaction,
-    number,
-    share,
-)
+from gem_xl.cells.calculation.text import amount, fill, interaction, number, share
 from gem_xl.checks.basis import Basis
 from gem_xl.checks.sections.member import SectionChecks
 from gem_xl.checks.sections.shear import Shear, WithShear

@@ -2,7 +2,8 @@
 
 import math
 
-from gem_xl.cells.calculation.text import Line, Lines, fill, number
+from gem_xl.cells.calculation.line import Line, Lines
+from gem_xl.cells.calculation.text import fill, number
 from gem_xl.checks.curves import Reduced
 
 

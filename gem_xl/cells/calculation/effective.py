@@ -1,6 +1,7 @@
 """The written derivation of a class 4 section's effective area and modulus: EN 1993-1-5, 4."""
 
-from gem_xl.cells.calculation.text import PLATE_PART, Line, Lines, amount, fill, number
+from gem_xl.cells.calculation.line import PLATE_PART, Line, Lines
+from gem_xl.cells.calculation.text import amount, fill, number
 from gem_xl.checks.sections.resistances import SectionUsed
 from gem_xl.ec3.effective import Effective, Plate
 from gem_xl.model import Section

@@ -3,16 +3,8 @@
 import math
 
 from gem_xl.cells.calculation.curves import curve_name, reduction_lines
-from gem_xl.cells.calculation.text import (
-    FIRE_PART,
-    Line,
-    Lines,
-    amount,
-    beside,
-    fill,
-    interaction,
-    number,
-)
+from gem_xl.cells.calculation.line import FIRE_PART, Line, Lines
+from gem_xl.cells.calculation.text import amount, beside, fill, interaction, number
 from gem_xl.checks.basis import Basis
 from gem_xl.checks.curves import Reduced
 from gem_xl.checks.fire.interaction import FireFactors

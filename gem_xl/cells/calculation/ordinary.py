@@ -1,6 +1,7 @@
 """The written check by 6.3.3, where the user's own Lcr_y, Lcr_z or M_cr puts it in the verdict."""
 
-from gem_xl.cells.calculation.text import Line, Lines, amount, fill, number, share
+from gem_xl.cells.calculation.line import Line, Lines
+from gem_xl.cells.calculation.text import amount, fill, number, share
 from gem_xl.checks.ordinary.clauses import Compression, Piece
 
 

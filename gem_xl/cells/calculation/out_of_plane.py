@@ -3,16 +3,8 @@
 import math
 
 from gem_xl.cells.calculation.curves import reduction_lines
-from gem_xl.cells.calculation.text import (
-    FIRE_PART,
-    Line,
-    Lines,
-    beside,
-    fill,
-    gamma_symbols,
-    number,
-    share,
-)
+from gem_xl.cells.calculation.line import FIRE_PART, Line, Lines, gamma_symbols
+from gem_xl.cells.calculation.text import beside, fill, number, share
 from gem_xl.checks.basis import Basis
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
 

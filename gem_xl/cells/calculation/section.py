@@ -2,17 +2,8 @@
 
 from gem_xl.cells.calculation import effective
 from gem_xl.cells.calculation.classes import class_lines
-from gem_xl.cells.calculation.text import (
-    FIRE_PART,
-    PLATE_PART,
-    Line,
-    Lines,
-    amount,
-    beside,
-    fill,
-    named,
-    number,
-)
+from gem_xl.cells.calculation.line import FIRE_PART, PLATE_PART, Line, Lines
+from gem_xl.cells.calculation.text import amount, beside, fill, named, number
 from gem_xl.checks.basis import Basis
 from gem_xl.checks.sections.resistances import SectionUsed
 from gem_xl.model import Section

@@ -1,16 +1,7 @@
 """The written check in shear: 6.2.6, and EN 1993-1-5, 5."""
 
-from gem_xl.cells.calculation.text import (
-    PLATE_PART,
-    Line,
-    Lines,
-    amount,
-    beside,
-    fill,
-    gamma_symbols,
-    number,
-    share,
-)
+from gem_xl.cells.calculation.line import PLATE_PART, Line, Lines, gamma_symbols
+from gem_xl.cells.calculation.text import amount, beside, fill, number, share
 from gem_xl.checks.basis import Basis
 from gem_xl.checks.sections.shear import Shear
 

@@ -1,16 +1,8 @@
 """The written checks of a member's stability beside 6.3.4: in its plane, and in fire."""
 
 from gem_xl.cells.calculation.curves import curve_name
-from gem_xl.cells.calculation.text import (
-    FIRE_PART,
-    PLATE_PART,
-    Line,
-    Lines,
-    fill,
-    gamma_symbols,
-    number,
-    share,
-)
+from gem_xl.cells.calculation.line import FIRE_PART, PLATE_PART, Line, Lines, gamma_symbols
+from gem_xl.cells.calculation.text import fill, number, share
 from gem_xl.checks.fire.members import Formula
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
 

@@ -4,21 +4,12 @@ import math
 
 from gem_xl.cells.calculation import in_plane, out_of_plane
 from gem_xl.cells.calculation.cross_section import cross_section_lines
+from gem_xl.cells.calculation.line import FIRE_PART, Line, Lines
 from gem_xl.cells.calculation.ordinary import uniform_heading, uniform_lines
 from gem_xl.cells.calculation.section import section_lines
 from gem_xl.cells.calculation.shear import shear_lines
 from gem_xl.cells.calculation.stability import fire_lines, stability_lines
-from gem_xl.cells.calculation.text import (
-    FIRE_PART,
-    Line,
-    Lines,
-    amount,
-    beside,
-    fill,
-    named,
-    number,
-    share,
-)
+from gem_xl.cells.calculation.text import amount, beside, fill, named, number, share
 from gem_xl.checks.basis import Basis
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
 from gem_xl.checks.outcome import Outcome

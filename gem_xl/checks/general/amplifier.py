@@ -12,6 +12,7 @@ from gem_xl.checks.critical import Critical
 from gem_xl.checks.design_forces import DesignForces, Shapes
 from gem_xl.checks.fire.interaction import FireFactors, with_factors
 from gem_xl.checks.roots import crossing
+from gem_xl.checks.sections.member import SectionChecks, section_checks
 from gem_xl.checks.sections.resistances import CrossSections, SectionUsed
 from gem_xl.checks.sections.stations import NEGLIGIBLE, Stations, worst_station
 from gem_xl.checks.sections.survey import Survey
@@ -23,15 +24,6 @@ Action: TypeAlias = Literal["compression", "bending", "compression and bending",
 
 #: A thrust bends a taper with unequal flanges a little, as its centroid is not quite straight.
 _CURVED_CENTROID = 0.02
-
-
-class InPlaneAnalysis(NamedTuple):
-    """The sections under the design loads, and under `level` × them, which gives α_ult,k."""
-
-    design: Survey
-    ultimate: Survey
-    level: float
-    fire_factors: list[FireFactors] | None
 
 
 class Failing(NamedTuple):
@@ -73,23 +65,36 @@ class Amplifier(NamedTuple):
         return 1 / self.U_k if self.U_k else math.inf
 
 
+class InPlaneAnalysis(NamedTuple):
+    """The stations under the design loads and under `level` × them, and each member's worst."""
+
+    design: Stations
+    ultimate: Stations
+    level: float
+    amplifiers: list[Amplifier]
+    sections: list[SectionChecks]
+
+
 def analyse_in_plane(
     sections: CrossSections, shapes: Shapes, fire_factors: list[FireFactors]
 ) -> InPlaneAnalysis:
-    """Step 5: the forces with the imperfections, and U_k at each station."""
+    """Step 5, the forces with the imperfections, and step 6, α_ult,k of each member."""
     basis = sections.basis
-    factors = fire_factors if basis.by_interaction else None
+    factors = fire_factors if basis.by_interaction else []
 
     @lru_cache(maxsize=1)
     def under(level: float) -> Survey:
         forces = DesignForces(sections.in_plane, shapes, level, second_order=basis.second_order)
         return Survey(sections, forces, with_factors(factors) if factors else None)
 
-    design = under(1.0)
+    design = ultimate = under(1.0)
+    level = 1.0
     if basis.incremental and largest(design.stations.U_k):
         ultimate, level = _raise_until_full(under, sections.in_plane.alpha_cr)
-        return InPlaneAnalysis(design, ultimate, level, factors)
-    return InPlaneAnalysis(design, design, 1.0, factors)
+    members = range(len(sections.mesh.model.members))
+    amplifiers = [_amplifier(design, ultimate, level, factors, number) for number in members]
+    checks = [section_checks(design, number) for number in members]
+    return InPlaneAnalysis(design.stations, ultimate.stations, level, amplifiers, checks)
 
 
 def _raise_until_full(under: Callable[[float], Survey], alpha_cr_ip: float) -> tuple[Survey, float]:
@@ -108,9 +113,10 @@ def _raise_until_full(under: Callable[[float], Survey], alpha_cr_ip: float) -> t
     return under(level), level * U_k(level)
 
 
-def load_amplifier(analysis: InPlaneAnalysis, number: int) -> Amplifier:
-    """Step 6: the section of one member at which α_ult,k is least."""
-    design, ultimate, level, factors = analysis
+def _amplifier(
+    design: Survey, ultimate: Survey, level: float, factors: list[FireFactors], number: int
+) -> Amplifier:
+    """The section of one member at which α_ult,k is least."""
     stations = ultimate.stations
     i = station = worst_station(stations.U_k, stations.rows_of(number))
     x = stations.x.item(i)
@@ -159,7 +165,7 @@ def failing_section(
     Tension does not buckle. It counts in full where m is 2 n or more, and not at all where it is
     n or less, which leaves no flange in compression. Here n = |N|/N_Rk and m = |M|/M_Rk.
     """
-    stations = analysis.ultimate.stations
+    stations = analysis.ultimate
     own = stations.rows_of(number)
     U_k = stations.U_k[own]
     everywhere = slice(0, len(U_k))

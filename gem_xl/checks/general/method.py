@@ -7,12 +7,7 @@ from gem_xl.checks.basis import design_basis
 from gem_xl.checks.critical import analyse_at_temperature, critical_of
 from gem_xl.checks.fire.interaction import fire_factors
 from gem_xl.checks.fire.members import fire_formulas
-from gem_xl.checks.general.amplifier import (
-    action_on,
-    analyse_in_plane,
-    failing_section,
-    load_amplifier,
-)
+from gem_xl.checks.general.amplifier import action_on, analyse_in_plane, failing_section
 from gem_xl.checks.general.criterion import (
     global_slenderness,
     reduction_factor,
@@ -24,7 +19,6 @@ from gem_xl.checks.general.imperfections import initial_shapes
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
 from gem_xl.checks.general.stability import stability_in_plane
 from gem_xl.checks.general.sway_buckling import alpha_cr_sway
-from gem_xl.checks.sections.member import section_checks
 from gem_xl.checks.sections.slender_plates import classed
 from gem_xl.checks.struts import Struts
 from gem_xl.model import Model, Options
@@ -44,17 +38,15 @@ def general_method(model: Model) -> GeneralMethod:
     stabilities = stability_in_plane(sections, struts, shapes)
     factors = fire_factors(sections, struts) if basis.in_fire else []
     formulas = fire_formulas(analysis, sections, struts, factors, shapes.lean)
-    # Step 5: the in-plane analysis.
+    # Steps 5 and 6: the in-plane analysis, and α_ult,k of each member.
     in_plane = analyse_in_plane(sections, shapes, factors)
-    stations = in_plane.design.stations
-    # Step 6: α_ult,k of each member.
-    amplifiers = [load_amplifier(in_plane, number) for number in range(len(model.members))]
+    stations = in_plane.design
     # Step 7: α_cr,op.
     critical = critical_of(analysis, alpha_cr_sway(analysis, sections, sway.phi))
     choice = CurveChoice(model, critical.eigenvector, basis)
 
     members = []
-    for number, amplifier in enumerate(amplifiers):
+    for number, amplifier in enumerate(in_plane.amplifiers):
         action = action_on(stations, number, critical)
         held = is_held(analysis.mesh, stations, number, still=choice.stands_still(number))
         failing = failing_section(in_plane, number, action, held=held)
@@ -67,6 +59,7 @@ def general_method(model: Model) -> GeneralMethod:
         criterion = resistance_criterion(
             action, amplifier.U_k, failing, reduction.chi_op, stabilities[number], critical, basis
         )
+        checks = in_plane.sections[number]
         bends = "bending" in action or (action == "compression" and bows[number].e0 > 0)
         member = GeneralMember(
             number=number,
@@ -78,7 +71,7 @@ def general_method(model: Model) -> GeneralMethod:
             slenderness=slenderness,
             reduction=reduction,
             criterion=criterion,
-            sections=section_checks(in_plane.design, number, bends=bends),
+            sections=checks if bends else checks._replace(web_ratio=0.0),
             stability=stabilities[number],
             fire_formulas=formulas[number],
         )

@@ -30,13 +30,13 @@ class SectionChecks(NamedTuple):
     web_ratio: float
 
 
-def section_checks(design: Survey, number: int, *, bends: bool) -> SectionChecks:
+def section_checks(design: Survey, number: int) -> SectionChecks:
     """Those of one member, under the design forces."""
     own = design.stations.rows_of(number)
     at_section = worst_station(design.stations.U_section, own)
     at_shear = worst_station(design.stations.U_shear, own)
     section, other_sense = design.loaded_at(at_section)
-    web_ratio = _web_ratio(design, number) if bends else 0.0
+    web_ratio = _web_ratio(design, number)
     x_shear = design.stations.x.item(at_shear)
     shear = design.shear_at(at_shear)
     return SectionChecks(at_section, section, other_sense, at_shear, x_shear, shear, web_ratio)

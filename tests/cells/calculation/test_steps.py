@@ -13,8 +13,9 @@ from dataclasses import replace
 import pytest
 
 from gem_xl import Section, check, single_member
+from gem_xl.cells.calculation.line import Line
 from gem_xl.cells.calculation.steps import MOST_LINES, steps
-from gem_xl.cells.calculation.text import Line, number
+from gem_xl.cells.calculation.text import number
 from gem_xl.functions.steps import GEM_STEPS
 from tests.random_models import random_frame, random_member, random_options
 

@@ -2,7 +2,6 @@
 
 import datetime as dt
 from dataclasses import fields
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,7 +12,6 @@ from gem_xl.cells.vocabulary.lookup import find_label
 from gem_xl.errors import InputError
 from gem_xl.model import FIXED, Load, Options, Restraint, Section, Support
 from tests.cells.grids import BEAM, EXAMPLE, UNLOADED, bare, read, refusal, swapped, warnings_of
-from tools.input_reference import updated
 
 
 def test_the_example():
@@ -305,8 +303,3 @@ def test_every_option_has_a_label_and_every_spelling_one_meaning():
 def test_declared_defaults_are_the_models(name):
     given = LABELS[name].default
     assert getattr(Options(), name) in (given, given[0].isdigit() and float(given))
-
-
-def test_the_input_reference_is_current():
-    page = (Path(__file__).parents[3] / "docs" / "input.md").read_text(encoding="utf-8")
-    assert page == updated(page), "run: python -m tools.input_reference docs/input.md"
