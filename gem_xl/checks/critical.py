@@ -55,6 +55,11 @@ class Critical(ABC):
         """The combination's name, or nothing if the model has none."""
         return self.model.options.combination or ""
 
+    @property
+    def under(self) -> str:
+        """The words that name that combination in a sentence, after a space."""
+        return self.combination and f" under {self.combination}"
+
 
 def critical_loads(model: Model) -> Critical:
     """The critical loads of a model, in the combination that buckles first."""

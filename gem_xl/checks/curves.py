@@ -5,6 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from gem_xl.arrays import Values
 from gem_xl.checks.basis import Basis
 from gem_xl.ec3 import curves
 from gem_xl.ec3.annexes import ANNEXES
@@ -58,18 +59,14 @@ def pieces_at(member: Member, x: float) -> list[tuple[SectionAt, SectionAt]]:
     return [(a, b) for a, b in pieces if a.x < b.x and a.x - margin <= x <= b.x + margin]
 
 
-def _sections_at(member: Member, x: float) -> list[Section]:
-    """The section at `x` of each of those pieces."""
-    found = []
-    for a, b in pieces_at(member, x):
-        if a.section == b.section:
-            found.append(a.section)
-            continue
-        share = (x - a.x) / (b.x - a.x)
-        ends = zip(a.section.plates, b.section.plates, strict=True)
-        h, width, tf, tw, b_bottom, tf_bottom, r, weld = (p + (q - p) * share for p, q in ends)
-        found.append(Section(h, width, tf, tw, b_bottom, tf_bottom, r, weld))
-    return found
+def _between(start: SectionAt, end: SectionAt, x: float) -> Section:
+    """The section at `x` of a piece."""
+    if start.section == end.section:
+        return start.section
+    share = (x - start.x) / (end.x - start.x)
+    ends = zip(start.section.plates, end.section.plates, strict=True)
+    sizes: list[Values] = [first + (last - first) * share for first, last in ends]
+    return Section(*sizes)
 
 
 def fire_curve(fy: float) -> BucklingCurve:
@@ -117,7 +114,8 @@ def cold_curves(member: Member, x: float, options: Options) -> Curves:
     """The curves of the section at `x`, or the user's own. At a step, the worse of each."""
     annex = ANNEXES[options.annex]
     found = []
-    for (start, end), section in zip(pieces_at(member, x), _sections_at(member, x), strict=True):
+    for start, end in pieces_at(member, x):
+        section = _between(start, end, x)
         rolled = _is_rolled(member, start.section, end.section)
         narrow, wide = sorted((section.b, section.b_bottom))
         tf = max(section.tf, section.tf_bottom)

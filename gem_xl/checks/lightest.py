@@ -7,6 +7,7 @@ from gem_xl.checks.result import check
 from gem_xl.errors import InputError, NoAnswer
 from gem_xl.model import Member, Model, Section, SectionAt
 from gem_xl.model.rules import unknown_name
+from gem_xl.model.simple import varies
 from gem_xl.sections import catalogue
 
 
@@ -74,7 +75,7 @@ def first_passing(
 def _made_of(member: Member, section: Section) -> Member:
     shapes = [each.section for each in member.sections]
     end = section
-    if len({shape.plates for shape in shapes}) > 1:
+    if varies(member.sections):
         if len(shapes) > 2 or shapes[0].plates[1:] != shapes[1].plates[1:]:
             raise InputError(
                 f"{f'Member {member.name}' if member.name else 'The member'} has several sections, "

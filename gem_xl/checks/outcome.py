@@ -164,6 +164,7 @@ class Outcome(MemberResult):
     critical = _of_method(lambda g: g.critical)
     model = _of_method(lambda g: g.critical.model)
     combination = _of_method(lambda g: g.critical.combination)
+    under = _of_method(lambda g: g.critical.under)
     alpha_cr = _of_method(lambda g: g.critical.alpha_cr)
     alpha_cr_op = _of_method(lambda g: g.critical.alpha_cr_op)
     alpha_cr_ip = _of_method(lambda g: g.critical.alpha_cr_ip)

@@ -37,18 +37,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return int(command(options.libreoffice))
         return int(import_module(f"{__name__}.{options.command}").run(options))
     except InputError as error:
-        print(f"ERROR: {error}", file=sys.stderr)
-        return BAD_INPUT
+        cause = str(error)
     except MemoryError:
-        print(f"ERROR: {OUT_OF_MEMORY}", file=sys.stderr)
-        return BAD_INPUT
+        cause = OUT_OF_MEMORY
     except BrokenExecutor:
-        stopped = "A worker was stopped, most likely for want of memory. Use fewer --jobs."
-        print(f"ERROR: {stopped}", file=sys.stderr)
-        return BAD_INPUT
+        cause = "A worker was stopped, most likely for want of memory. Use fewer --jobs."
     except BrokenPipeError:  # As under `| head`. The run is cut short, so it is not all OK.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return CUT_SHORT
+    print(f"ERROR: {cause}", file=sys.stderr)
+    return BAD_INPUT
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from gem_xl.model import FIXED, Load, Model, Support
+from gem_xl.model import FIXED, Load, Model, Restraint, Support
 
 #: Members that meet within a degree are in line, so rounded coordinates make no joint.
 _IN_LINE = math.sin(math.radians(1.0))
@@ -55,6 +55,14 @@ class Topology:
     def member_of(self, name: str) -> int:
         """The number of the member that a part names. A single member needs no name."""
         return self.member_number[name] if self.model.is_frame else 0
+
+    def on(self, member: int, restraints: Iterable[Restraint]) -> list[Restraint]:
+        """Those of some restraints that are on a member."""
+        return [each for each in restraints if self.member_of(each.member) == member]
+
+    def holds_twist(self, member: int, x: float, restraints: Iterable[Restraint]) -> bool:
+        """Whether one of some restraints rigidly holds the twist of a member's section at `x`."""
+        return any(each.twist == FIXED and each.reaches(x) for each in self.on(member, restraints))
 
     def hinged(self, end: End) -> bool:
         """Whether a member turns freely in plane at this end."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from gem_xl.cells.calculation.steps import HEADER, steps
-from gem_xl.cells.calculation.text import number, share
+from gem_xl.cells.calculation.text import number, share, shortened
 from gem_xl.cells.figures import plots
 from gem_xl.cells.figures.figure import Figure
 from gem_xl.cells.tables.results import governing_position, warnings_of, worst_for
@@ -29,7 +29,6 @@ from gem_xl.report.document import (
     Table,
     in_pieces,
     remarks,
-    shortened,
     symbols,
     table,
 )

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import fields
 from typing import NamedTuple
 
+from gem_xl.cells.calculation.text import shortened
 from gem_xl.cells.files.entries import FileEntry
 from gem_xl.cells.tables.results import warnings_of
 from gem_xl.cells.vocabulary.sentence import axial_sense
@@ -12,7 +13,7 @@ from gem_xl.checks.result import check
 from gem_xl.errors import OUT_OF_MEMORY, InputError
 from gem_xl.model import Model, Title
 from gem_xl.report.calculation import calculation, governing_check
-from gem_xl.report.document import Banner, Cell, Chapter, Row, Share, shortened, table
+from gem_xl.report.document import Banner, Cell, Chapter, Row, Share, table
 
 #: Each takes about four pages. Of more entries than this, the most utilised are written out.
 MOST_CALCULATIONS = 100

@@ -125,12 +125,6 @@ def runs_of(cell: Cell) -> tuple[str, ...]:
     return cell.runs if isinstance(cell, Symbols) else (text_of(cell),)
 
 
-def shortened(text: str, most: int) -> str:
-    """A text on one line, cut to `most` characters."""
-    text = " ".join(text.split())
-    return text if len(text) <= most else text[: most - 1] + "…"
-
-
 def remarks(rows: Sequence[Row]) -> Table:
     """A table of texts, each beside a word for its kind."""
     return Table("", (), rows, (0.12, 0.88), (False, False))

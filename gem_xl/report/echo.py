@@ -7,11 +7,12 @@ from gem_xl.cells.vocabulary.labels import LABELS, LOAD_UNITS
 from gem_xl.fe.faces import Faces
 from gem_xl.fe.topology import Topology
 from gem_xl.model import FIXED, FREE, Height, Load, Model, Options
+from gem_xl.model.rules import PLATES
+from gem_xl.model.simple import varies
 from gem_xl.report.document import Cell, Row, Table, in_pieces, symbols, table, text_of
 
 #: N and mm in each unit.
 _SIZES = {"kN": 1e3, "kN·m": 1e6, "kN·m/rad": 1e6, "kN·m³": 1e12}
-_PLATES = ("h", "b", "tf", "tw", "b_bottom", "tf_bottom", "r", "weld")
 
 
 def input_tables(model: Model) -> Iterator[Table]:
@@ -43,7 +44,7 @@ def _labels(model: Model) -> Table:
     else:
         member = model.members[0]
         given = {"length": member.length, "steel": member.steel, "fy": member.fy}
-        if len({section.plates for _, section in member.sections}) > 1:
+        if varies(member.sections):
             given["align"] = member.align
     for field in fields(Options):
         if (value := getattr(model.options, field.name)) != field.default:
@@ -81,7 +82,7 @@ def _sections(model: Model) -> Table:
             where = "all" if uniform else round(x, 1)
             rows.append(Row((member.name * model.is_frame, where, s.name, *plates)))
     note = "In mm. The plates vary linearly between rows."
-    return table("Sections", ("member", "x", "section", *_PLATES), rows, note)
+    return table("Sections", ("member", "x", "section", *PLATES), rows, note)
 
 
 def _held(stiffness: float, unit: str, *, continuous: bool = False) -> str:

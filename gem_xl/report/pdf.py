@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from gem_xl.cells.calculation.text import shortened
 from gem_xl.cells.figures.figure import figures_of
 from gem_xl.errors import InputError
 from gem_xl.report.document import (
@@ -20,7 +21,6 @@ from gem_xl.report.document import (
     Heading,
     Picture,
     runs_of,
-    shortened,
     symbols,
 )
 from gem_xl.report.figures import LABEL_SIZE, PAGE_WIDTH, drawn, window_of

@@ -16,6 +16,7 @@ from xlsxwriter.exceptions import XlsxWriterException
 from xlsxwriter.image import Image
 from xlsxwriter.worksheet import Worksheet
 
+from gem_xl.cells.calculation.text import shortened
 from gem_xl.errors import InputError
 from gem_xl.report.document import (
     Banner,
@@ -29,7 +30,6 @@ from gem_xl.report.document import (
     Share,
     Table,
     runs_of,
-    shortened,
 )
 from gem_xl.report.figures import PAGE_WIDTH
 from gem_xl.report.xlsx_charts import PIXELS_PER_POINT, Charts, height_of

@@ -43,10 +43,15 @@ def fill(template: str, *values: Values) -> str:
     return template.format(*(f"({text})" if text[0] == "−" else text for text in texts))
 
 
+def shortened(text: str, most: int) -> str:
+    """A text on one line, cut to `most` characters."""
+    text = " ".join(text.split())
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
 def named(name: str) -> str:
     """A name that the user gave, on one line."""
-    text = " ".join(name.split())
-    return f"“{text if len(text) <= 40 else text[:39] + '…'}”"
+    return f"“{shortened(name, 40)}”"
 
 
 def beside(force: float, resistance: float) -> float:

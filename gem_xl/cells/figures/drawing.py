@@ -102,7 +102,7 @@ def elevation(result: Result) -> Figure:
         outline.append(np.vstack((top, bottom[::-1], top[:1])))
     series = {"outline": Series("strokes", outline), "loads": _loads(sketch)}
     series |= _supports(sketch) | _restraints(sketch)
-    critical = sketch.at(sketch.topology.member_of(result.member), result.x_critical, "centroid")
+    critical = sketch.at(result.general.number, result.x_critical, "centroid")
     hinges = [
         sketch.beside(i, abs(side * member.length - 0.6 * sketch.unit))
         for i, member in enumerate(result.model.members)
@@ -314,8 +314,7 @@ def moment_drawing(result: Result) -> Figure:
             tip = sketch.beside(i, at, -scale * value) + 0.3 * sketch.unit * away
             sketch.label(figures_of(size / 1e6, 3), tip, away)
     series = {"members": sketch.centre_lines(), "M": Series("strokes", strokes)}
-    under = f" under {result.combination}" if result.combination else ""
-    return sketch.figure(f"Moments{under} [kN·m], on the side in tension", series)
+    return sketch.figure(f"Moments{result.under} [kN·m], on the side in tension", series)
 
 
 def mode_title(result: Result) -> str:
@@ -342,6 +341,5 @@ def mode_drawing(result: Result) -> Figure:
         place = sketch.beside(i, member.length / 2, -2.2 * sketch.unit)
         text = f"{member.name[:16]} {100 * mode.shares[i]:.0f} %".strip()
         sketch.label(text, place, -sketch.axes(i)[1])
-    under = f" under {result.combination}" if result.combination else ""
-    title = f"{mode_title(result)}, and each member's share{under}"
+    title = f"{mode_title(result)}, and each member's share{result.under}"
     return sketch.figure(title if mode.shares.any() else "No buckling mode", series)

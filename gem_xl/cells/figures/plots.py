@@ -11,10 +11,10 @@ from functools import partial
 
 import numpy as np
 
-from gem_xl.arrays import Array
 from gem_xl.cells.figures.drawing import elevation, mode_drawing, mode_title, moment_drawing
 from gem_xl.cells.figures.figure import Figure, Series, figures_of, line, points
 from gem_xl.checks import limit_states
+from gem_xl.checks.general.criterion import chi_by_rule
 from gem_xl.checks.result import Result
 from gem_xl.ec3.fire import COLDEST, HOTTEST
 from gem_xl.errors import NoAnswer
@@ -35,12 +35,8 @@ _TEMPERATURES = (COLDEST, 100, 200, 300, *range(400, 900, 50), 900, 1000, 1100, 
 _NO_LINE = Series("line", ())
 
 
-def _governing(result: Result) -> int:
-    return [member.member for member in result.members].index(result.member)
-
-
 def _own(result: Result) -> slice:
-    return result.stations.rows_of(_governing(result))
+    return result.stations.rows_of(result.general.number)
 
 
 def _force(name: str, result: Result) -> Figure:
@@ -80,7 +76,7 @@ def alpha_ult_k(result: Result) -> Figure:
 def mode(result: Result) -> Figure:
     """The sideways movement of each flange in the buckling mode."""
     shape = result.mode
-    own = shape.member == _governing(result)
+    own = shape.member == result.general.number
     x = shape.x[own]
     series = {"top": line(x, shape.v_top[own]), "bottom": line(x, shape.v_bottom[own])}
     title = mode_title(result)
@@ -98,7 +94,7 @@ def nomograph(result: Result) -> Figure:
     alpha_cr = result.alpha_cr_ip if result.plane == "in plane" else result.alpha_cr_design
     shown = min(alpha_cr, TOP_ALPHA_CR)
     slenderness = np.geomspace(30, 0.05, 160)
-    U_k = _chi_op(result, slenderness) / result.basis.gamma_member
+    U_k = np.array([_chi_op(result, each) for each in slenderness]) / result.basis.gamma_member
     alpha = 1 / (U_k * slenderness**2)
     end = shown if shown < alpha_cr else max(4.5, 1.2 * shown)
     within = alpha < end
@@ -114,18 +110,11 @@ def nomograph(result: Result) -> Figure:
     return Figure(title, series, "α_cr", "U_k")
 
 
-def _chi_op(result: Result, slenderness: Array) -> Array:
-    """χ_op of 6.3.4(4) at other slendernesses, with the member's shares of N and M."""
-    y, z, LT = (np.array([curve.chi(each) for each in slenderness]) for curve in result.curves)
-    n = result.N_Ed / result.N_Rk
-    m = abs(result.M_Ed) / result.M_Rk
-    if result.plane == "in plane":
-        return y
-    if result.action != "compression and bending":
-        return z if result.action == "compression" else LT
-    if result.model.options.chi_rule == "min":
-        return np.minimum(z, LT)
-    return (n + m) / (n / z + m / LT) if n > 0 else LT
+def _chi_op(result: Result, slenderness: float) -> float:
+    """χ_op at another slenderness, by the member's own rule and curves."""
+    y, z, LT = (curve.chi(slenderness) for curve in result.curves)
+    rule = result.general.reduction.rule
+    return y if result.plane == "in plane" else chi_by_rule(rule, z, LT, result.failing)
 
 
 def temperature(

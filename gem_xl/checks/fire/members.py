@@ -162,7 +162,7 @@ class _Checker:
         """The stations of each segment, and its β_M,LT: 1.1 unless it is simply between braces."""
         mesh = self._sections.mesh
         number = self._number
-        held = [each for each in mesh.restraints if mesh.topology.member_of(each.member) == number]
+        held = mesh.topology.on(number, mesh.restraints)
 
         def node(x: float | None) -> int:
             return sum(mesh.spot(number, x or 0.0))

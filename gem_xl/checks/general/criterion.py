@@ -80,22 +80,24 @@ def reduction_factor(
     """Step 9: χ_op of 6.3.4(4)."""
     z = curves.z.at(slenderness.out_of_plane)
     LT = curves.LT.at(slenderness.out_of_plane)
-    n = slenderness.failing.n
-    m = slenderness.failing.m
-    rule: Rule
-    if action == "compression":
-        rule, chi_op = "z", z.chi
-    elif action == "compression and bending" and basis.options.chi_rule == "min":
-        rule, chi_op = "min", min(z.chi, LT.chi)
-    elif action == "compression and bending" and n > 0:
-        rule, chi_op = "interpolate", (n + m) / (n / z.chi + m / LT.chi)
-    else:
-        rule, chi_op = "LT", LT.chi
+    rule: Rule = "z" if action == "compression" else "LT"
+    if action == "compression and bending" and basis.options.chi_rule == "min":
+        rule = "min"
+    elif action == "compression and bending" and slenderness.failing.n > 0:
+        rule = "interpolate"
+    chi_op = chi_by_rule(rule, z.chi, LT.chi, slenderness.failing)
 
     y = None if slenderness.in_plane is None else curves.y.at(slenderness.in_plane)
     if y and y.chi < chi_op:
         return Reduction(curves, z, LT, y, rule, "in plane", y.slenderness, y.chi)
     return Reduction(curves, z, LT, y, rule, "out of plane", z.slenderness, chi_op)
+
+
+def chi_by_rule(rule: Rule, chi_z: float, chi_LT: float, failing: Failing) -> float:
+    """χ_op out of plane: 6.3.4(4), a or b."""
+    if rule == "interpolate":
+        return (failing.n + failing.m) / (failing.n / chi_z + failing.m / chi_LT)
+    return {"z": chi_z, "LT": chi_LT, "min": min(chi_z, chi_LT)}[rule]
 
 
 def resistance_criterion(

@@ -21,11 +21,7 @@ def is_held(mesh: Mesh, stations: Stations, number: int, *, still: bool) -> bool
     """
     if mesh.model.options.alpha_cr is not None:
         return False
-    continuous = [
-        each
-        for each in mesh.restraints
-        if each.x_end is not None and mesh.topology.member_of(each.member) == number
-    ]
+    continuous = [r for r in mesh.topology.on(number, mesh.restraints) if r.x_end is not None]
     if not continuous:
         return False
     own = stations.of_member(number)
@@ -63,9 +59,4 @@ def _has_forks(mesh: Mesh, number: int) -> bool:
         passes = len(ends) == 1 or (len(ends) == 2 and topology.in_line(*ends))
         if joint in supported or not passes:
             bearings.append(side * model.members[number].length)
-    forks = [
-        each
-        for each in mesh.restraints
-        if each.twist == FIXED and topology.member_of(each.member) == number
-    ]
-    return all(any(each.reaches(x) for each in forks) for x in bearings)
+    return all(topology.holds_twist(number, x, mesh.restraints) for x in bearings)

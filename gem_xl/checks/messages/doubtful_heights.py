@@ -166,11 +166,7 @@ def _can_twist(topology: Topology, support: Support, restraints: list[Restraint]
     if support.node:
         number, side = topology.over(support)
         x = side * topology.model.members[number].length
-    return not any(
-        each.twist == FIXED and topology.member_of(each.member) == number
-        for each in restraints
-        if each.reaches(x)
-    )
+    return not topology.holds_twist(number, x, restraints)
 
 
 def _bearing_on(faces: Faces, supports: list[Support], *, below: bool) -> Model:

@@ -19,11 +19,10 @@ def about_the_check(result: Outcome) -> Iterator[str]:
     """What the options or the loads of one combination leave in doubt."""
     options = result.model.options
     basis = result.basis
-    under = f" under {result.combination}" if result.combination else ""
     compressed = any("compression" in member.action for member in result.members)
     if result.alpha_cr_ip <= 1:
         yield (
-            f"The load{under} is past the in-plane critical load (α_cr,ip = "
+            f"The load{result.under} is past the in-plane critical load (α_cr,ip = "
             f"{result.alpha_cr_ip:.3g}). There is no equilibrium, so the forces and the "
             "utilisation only say that it fails."
         )
@@ -42,15 +41,15 @@ def about_the_check(result: Outcome) -> Iterator[str]:
         yield "There is no sway imperfection. Unless the frame is braced, 5.3.2 asks for one."
     if compressed and basis.by_lowest_mode and result.alpha_cr_ip <= 10:
         yield (
-            f"α_cr,ip = {result.alpha_cr_ip:.3g}{under}. Czepiżak uses first-order forces for "
-            "in-plane buckling only above 10 (5.2.1(3)). Use buckling = out of plane."
+            f"α_cr,ip = {result.alpha_cr_ip:.3g}{result.under}. Czepiżak uses first-order forces "
+            "for in-plane buckling only above 10 (5.2.1(3)). Use buckling = out of plane."
         )
     if compressed and basis.by_interaction and result.model.is_frame:
         yield (
             "fire_method = interaction takes first-order forces and was made for single members. "
             "In a frame that sways, prefer fire_method = adapted."
         )
-    yield from _weak_columns(result, under)
+    yield from _weak_columns(result)
     strut = result.N_Ed / result.N_Rk > abs(result.M_Ed) / result.M_Rk
     if options.classification == "moment" and strut and result.section_class < 4:
         yield (
@@ -66,21 +65,22 @@ def about_the_check(result: Outcome) -> Iterator[str]:
         )
 
 
-def _weak_columns(result: Outcome, under: str) -> Iterator[str]:
+def _weak_columns(result: Outcome) -> Iterator[str]:
     """Members that snap through, or pass only by the bow that the user has chosen."""
     for member, own in zip(result.model.members, result.members, strict=True):
         name = subject(result.model, member)
         stability = own.stability
         if stability.snaps:
             yield (
-                f"{name} may snap through{under}: as the frame deflects its axial force grows, and "
-                f"equilibrium ends at {stability.alpha_cr:.3g} times the loads. The verdict takes "
-                "that as its critical load."
+                f"{name} may snap through{result.under}: as the frame deflects its axial force "
+                f"grows, and equilibrium ends at {stability.alpha_cr:.3g} times the loads. The "
+                "verdict takes that as its critical load."
             )
         if (column := stability.column) and column.U > 1 and own.verdict == "OK":
             yield (
-                f"{name} passes{under} with your imperfection, but fails in plane as a column by "
-                f"6.3.1, at {column.U:.2f}. Unless that is checked elsewhere, leave it blank."
+                f"{name} passes{result.under} with your imperfection, but fails in plane as a "
+                f"column by 6.3.1, at {column.U:.2f}. Unless that is checked elsewhere, leave it "
+                "blank."
             )
 
 

@@ -141,11 +141,7 @@ def _has_free_couple(topology: Topology) -> bool:
             spots = [(end.member, end.side * model.members[end.member].length) for end in ends]
         else:
             spots = [(topology.member_of(member), x)]
-        return not any(
-            each.twist == FIXED and topology.member_of(each.member) == number and each.reaches(at)
-            for each in model.restraints
-            for number, at in spots
-        )
+        return not any(topology.holds_twist(*spot, model.restraints) for spot in spots)
 
     couples = [(load.member, load.x, load.node) for load in model.loads if load.kind == "moment"]
     couples += [("", support.x, support.node) for support in model.supports if support.ry]

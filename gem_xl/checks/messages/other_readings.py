@@ -24,9 +24,6 @@ def about_the_reading(result: Outcome) -> Iterator[str]:
             continue
         if found.verdict != result.verdict:
             cures.add(other.cure)
-            outcome = "fails" if found.verdict == "FAIL" else "passes"
-            under = f" under {found.combination}" if found.combination else ""
-            yield (
-                f"{other.doubt} {other.taken} it {outcome}{under}, at {found.utilisation:.3f}. "
-                f"{other.cure}"
-            )
+            outcome = ("fails" if found.verdict == "FAIL" else "passes") + found.under
+            consequence = f"{other.taken} it {outcome}, at {found.utilisation:.3f}."
+            yield f"{other.doubt} {consequence} {other.cure}"
