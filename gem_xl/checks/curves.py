@@ -52,7 +52,7 @@ class Curves(NamedTuple):
     LT: BucklingCurve
 
 
-def pieces_at(member: Member, x: float) -> list[tuple[SectionAt, SectionAt]]:
+def _pieces_at(member: Member, x: float) -> list[tuple[SectionAt, SectionAt]]:
     """The two ends of the piece that holds `x`; where two pieces meet, of each."""
     margin = 1e-9 * member.length
     pieces = pairwise(member.sections)
@@ -114,7 +114,7 @@ def cold_curves(member: Member, x: float, options: Options) -> Curves:
     """The curves of the section at `x`, or the user's own. At a step, the worse of each."""
     annex = ANNEXES[options.annex]
     found = []
-    for start, end in pieces_at(member, x):
+    for start, end in _pieces_at(member, x):
         section = _between(start, end, x)
         rolled = _is_rolled(member, start.section, end.section)
         narrow, wide = sorted((section.b, section.b_bottom))

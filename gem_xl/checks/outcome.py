@@ -3,17 +3,28 @@
 Everything is immutable, and in N and mm. The attributes that users know are short names for what
 the records hold.
 """
+# ruff: noqa: RUF009 (`_of_member` and `_of_method` give fields, not defaults)
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, Generic, Literal, NamedTuple, Self, TypeAlias, TypeVar
+from dataclasses import dataclass, field, fields
+from functools import cache, cached_property
+from typing import Any, Literal, NamedTuple, Self, TypeAlias, TypeVar
 
+from gem_xl.checks.basis import Basis
+from gem_xl.checks.curves import Curves
+from gem_xl.checks.fire.interaction import FireFactors
+from gem_xl.checks.fire.members import Formula
+from gem_xl.checks.general.amplifier import Action, Failing
 from gem_xl.checks.general.imperfections import Bow
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
+from gem_xl.checks.general.stability import Stability
+from gem_xl.checks.general.sway import Sway
+from gem_xl.checks.mode import Eigenvector, Mode
 from gem_xl.checks.ordinary.clauses import Uniform, check_uniform
 from gem_xl.checks.ordinary.member import uniform_members
+from gem_xl.checks.sections.stations import Stations
+from gem_xl.model import Model
 
 _Value = TypeVar("_Value")
 
@@ -32,13 +43,13 @@ Governs: TypeAlias = Literal[
 class Check(NamedTuple):
     """A utilisation in the verdict. The written calculation lists those that have a `symbol`.
 
-    Of checks that are equal, the last that `wins_ties` is said to govern, or else the first.
+    Of checks that are equal, the first with the highest `rank` is said to govern.
     """
 
     name: Governs
     symbol: str
     U: float
-    wins_ties: bool = False
+    rank: int = 0
 
     @property
     def size(self) -> float:
@@ -50,90 +61,80 @@ def worst(checks: Sequence[Check]) -> Check:
     """The check that governs, with the largest utilisation."""
     largest = max(each.size for each in checks)
     equal = [each for each in checks if largest * (1 - 1e-9) <= each.size]
-    winners = [each for each in equal if each.wins_ties]
-    return (winners[-1] if winners else equal[0])._replace(U=largest)
+    return max(equal, key=lambda each: each.rank)._replace(U=largest)
 
 
-class _Shortcut(Generic[_Value]):
-    """A read-only attribute that gets its value from the record named `field`."""
-
-    def __init__(self, field: str, get: Callable[[Any], _Value]) -> None:
-        self._field = field
-        self._get = get
-
-    def __get__(self, instance: object, owner: type) -> _Value:
-        return self._get(getattr(instance, self._field))
+def _of_member(get: Callable[[GeneralMember], _Value]) -> _Value:
+    """A field that `__post_init__` fills from the member's record."""
+    return field(init=False, metadata={"from": ("general", get)})
 
 
-def _of_member(get: Callable[[GeneralMember], _Value]) -> _Shortcut[_Value]:
-    return _Shortcut("general", get)
+def _of_method(get: Callable[[GeneralMethod], _Value]) -> _Value:
+    """A field that it fills from the combination's record."""
+    return field(init=False, metadata={"from": ("general_method", get)})
 
 
-def _of_method(get: Callable[[GeneralMethod], _Value]) -> _Shortcut[_Value]:
-    return _Shortcut("general_method", get)
+@cache
+def _filled_fields(kind: type) -> list[tuple[str, str, Callable[[Any], Any]]]:
+    return [(each.name, *each.metadata["from"]) for each in fields(kind) if each.metadata]
 
 
 @dataclass(frozen=True, eq=False)
 class MemberResult:
     """The check of one member. The forces and resistances are those at `x_critical`."""
 
-    general: GeneralMember
+    general: GeneralMember = field(repr=False)
     checks: tuple[Check, ...]
+    utilisation: float = field(init=False)
+    governs: Governs = field(init=False)
 
-    member = _of_member(lambda m: m.name)
-    action = _of_member(lambda m: m.action)
-    fy = _of_member(lambda m: m.fy)
-    bow = _of_member(lambda m: m.bow)
-    e0 = _of_member(lambda m: m.bow.e0)
+    member: str = _of_member(lambda m: m.name)
+    action: Action = _of_member(lambda m: m.action)
+    fy: float = _of_member(lambda m: m.fy)
+    bow: Bow = _of_member(lambda m: m.bow)
+    e0: float = _of_member(lambda m: m.bow.e0)
 
-    alpha_ult_k = _of_member(lambda m: m.amplifier.alpha_ult_k)
-    U_k = _of_member(lambda m: m.amplifier.U_k)
-    at_critical = _of_member(lambda m: m.amplifier.station)
-    x_critical = _of_member(lambda m: m.amplifier.x)
-    section_class = _of_member(lambda m: int(m.amplifier.section.resisting.section_class))
-    N_Ed = _of_member(lambda m: float(m.amplifier.forces.N))
-    M_Ed = _of_member(lambda m: float(m.amplifier.forces.M))
-    N_Rk = _of_member(lambda m: float(m.amplifier.forces.N_Rk))
-    M_Rk = _of_member(lambda m: float(m.amplifier.forces.M_Rk))
-    fire_factors = _of_member(lambda m: m.amplifier.fire_factors)
+    alpha_ult_k: float = _of_member(lambda m: m.amplifier.alpha_ult_k)
+    U_k: float = _of_member(lambda m: m.amplifier.U_k)
+    at_critical: int = _of_member(lambda m: m.amplifier.station)
+    x_critical: float = _of_member(lambda m: m.amplifier.x)
+    section_class: int = _of_member(lambda m: m.amplifier.section.resisting.section_class)
+    N_Ed: float = _of_member(lambda m: m.amplifier.forces.N)
+    M_Ed: float = _of_member(lambda m: m.amplifier.forces.M)
+    N_Rk: float = _of_member(lambda m: m.amplifier.forces.N_Rk)
+    M_Rk: float = _of_member(lambda m: m.amplifier.forces.M_Rk)
+    fire_factors: FireFactors | None = _of_member(lambda m: m.amplifier.fire_factors)
 
-    failing = _of_member(lambda m: m.slenderness.failing)
-    plane = _of_member(lambda m: m.reduction.plane)
-    lambda_op = _of_member(lambda m: m.reduction.lambda_op)
-    curves = _of_member(lambda m: m.reduction.curves)
-    curve_z = _of_member(lambda m: m.reduction.curves.z.name)
-    curve_LT = _of_member(lambda m: m.reduction.curves.LT.name)
-    chi_z = _of_member(lambda m: m.reduction.z.chi)
-    chi_LT = _of_member(lambda m: m.reduction.LT.chi)
-    chi_op = _of_member(lambda m: m.reduction.chi_op)
-    gamma_b = _of_member(lambda m: m.criterion.gamma)
-    ratio = _of_member(lambda m: m.criterion.ratio)
-    U_b = _of_member(lambda m: m.criterion.U_b)
+    failing: Failing = _of_member(lambda m: m.slenderness.failing)
+    plane: str = _of_member(lambda m: m.reduction.plane)
+    lambda_op: float = _of_member(lambda m: m.reduction.lambda_op)
+    curves: Curves = _of_member(lambda m: m.reduction.curves)
+    curve_z: str = _of_member(lambda m: m.reduction.curves.z.name)
+    curve_LT: str = _of_member(lambda m: m.reduction.curves.LT.name)
+    chi_z: float = _of_member(lambda m: m.reduction.z.chi)
+    chi_LT: float = _of_member(lambda m: m.reduction.LT.chi)
+    chi_op: float = _of_member(lambda m: m.reduction.chi_op)
+    gamma_b: float = _of_member(lambda m: m.criterion.gamma)
+    ratio: float = _of_member(lambda m: m.criterion.ratio)
+    U_b: float = _of_member(lambda m: m.criterion.U_b)
 
-    U_section = _of_member(lambda m: float(m.sections.section.U_section))
-    at_section = _of_member(lambda m: m.sections.at_section)
-    U_shear = _of_member(lambda m: float(m.sections.shear.U))
-    at_shear = _of_member(lambda m: m.sections.at_shear)
-    web_ratio = _of_member(lambda m: m.sections.web_ratio)
-    stability = _of_member(lambda m: m.stability)
-    U_in_plane = _of_member(lambda m: m.U_in_plane)
-    fire_formulas = _of_member(lambda m: m.fire_formulas)
-    U_fire = _of_member(lambda m: m.U_fire)
+    U_section: float = _of_member(lambda m: m.sections.section.U_section)
+    at_section: int = _of_member(lambda m: m.sections.at_section)
+    U_shear: float = _of_member(lambda m: m.sections.shear.U)
+    at_shear: int = _of_member(lambda m: m.sections.at_shear)
+    web_ratio: float = _of_member(lambda m: m.sections.web_ratio)
+    stability: Stability = _of_member(lambda m: m.stability)
+    U_in_plane: float = _of_member(lambda m: m.U_in_plane)
+    fire_formulas: tuple[Formula, ...] = _of_member(lambda m: m.fire_formulas)
+    U_fire: float = _of_member(lambda m: m.U_fire)
 
-    @cached_property
-    def governing(self) -> Check:
-        """The worst of `checks`."""
-        return worst(self.checks)
-
-    @property
-    def utilisation(self) -> float:
-        """The largest utilisation."""
-        return self.governing.U
-
-    @property
-    def governs(self) -> Governs:
-        """The name of the check that has it."""
-        return self.governing.name
+    def __post_init__(self) -> None:
+        governing = worst(self.checks)
+        values = vars(self)  # The way to set the fields of a frozen dataclass.
+        values["utilisation"] = governing.U
+        values["governs"] = governing.name
+        for name, record, get in _filled_fields(type(self)):
+            values[name] = get(values[record])
 
     @property
     def verdict(self) -> Literal["OK", "FAIL"]:
@@ -141,7 +142,7 @@ class MemberResult:
         return "OK" if self.utilisation <= 1 else "FAIL"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Outcome(MemberResult):
     """The check of a model: the governing member's, in the governing combination.
 
@@ -150,31 +151,34 @@ class Outcome(MemberResult):
     """
 
     members: tuple[MemberResult, ...]
-    general_method: GeneralMethod
+    general_method: GeneralMethod = field(repr=False)
     uniform: Uniform | None
     others: tuple[Self, ...] = ()
 
-    basis = _of_method(lambda g: g.basis)
-    stiffness = _of_method(lambda g: g.stiffness)
-    sway_rule = _of_method(lambda g: g.sway)
-    sway = _of_method(lambda g: g.sway.phi)
-    modal_bows = _of_method(lambda g: g.modal_bows)
-    stations = _of_method(lambda g: g.stations)
+    basis: Basis = _of_method(lambda g: g.basis)
+    stiffness: float = _of_method(lambda g: g.stiffness)
+    sway_rule: Sway = _of_method(lambda g: g.sway)
+    sway: float = _of_method(lambda g: g.sway.phi)
+    modal_bows: tuple[Bow, ...] = _of_method(lambda g: g.modal_bows)
+    stations: Stations = _of_method(lambda g: g.stations)
 
-    critical = _of_method(lambda g: g.critical)
-    model = _of_method(lambda g: g.critical.model)
-    combination = _of_method(lambda g: g.critical.combination)
-    under = _of_method(lambda g: g.critical.under)
-    alpha_cr = _of_method(lambda g: g.critical.alpha_cr)
-    alpha_cr_op = _of_method(lambda g: g.critical.alpha_cr_op)
-    alpha_cr_ip = _of_method(lambda g: g.critical.alpha_cr_ip)
-    alpha_cr_sway = _of_method(lambda g: g.critical.alpha_cr_sway)
-    alpha_cr_design = _of_method(lambda g: g.critical.alpha_cr_design)
-    M_cr = _of_method(lambda g: g.critical.M_cr)
-    eigenvector = _of_method(lambda g: g.critical.eigenvector)
-    mode = _of_method(lambda g: g.critical.mode)
-    elements = _of_method(lambda g: g.critical.elements)
-    mesh_error = _of_method(lambda g: g.critical.mesh_error)
+    model: Model = _of_method(lambda g: g.critical.model)
+    combination: str = _of_method(lambda g: g.critical.combination)
+    under: str = _of_method(lambda g: g.critical.under)
+    alpha_cr: float = _of_method(lambda g: g.critical.alpha_cr)
+    alpha_cr_op: float = _of_method(lambda g: g.critical.alpha_cr_op)
+    alpha_cr_ip: float = _of_method(lambda g: g.critical.alpha_cr_ip)
+    alpha_cr_sway: float | None = _of_method(lambda g: g.critical.alpha_cr_sway)
+    alpha_cr_design: float = _of_method(lambda g: g.critical.alpha_cr_design)
+    M_cr: float = _of_method(lambda g: g.critical.M_cr)
+    eigenvector: Eigenvector = _of_method(lambda g: g.critical.eigenvector)
+    elements: int = _of_method(lambda g: g.critical.elements)
+    mesh_error: float = _of_method(lambda g: g.critical.mesh_error)
+
+    @property
+    def mode(self) -> Mode:
+        """The out-of-plane buckling mode."""
+        return self.general_method.critical.mode
 
     @property
     def every(self) -> tuple[Self, ...]:

@@ -44,5 +44,11 @@ def check(model: Model) -> Result:
 
 
 def _result(of: Outcome) -> Result:
-    others = tuple(map(_result, of.others))
-    return Result(of.general, of.checks, of.members, of.general_method, of.uniform, others)
+    return Result(
+        of.general,
+        of.checks,
+        members=of.members,
+        general_method=of.general_method,
+        uniform=of.uniform,
+        others=tuple(map(_result, of.others)),
+    )

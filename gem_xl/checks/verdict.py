@@ -22,10 +22,10 @@ def checks_of(
     sections = member.sections
     buckling: Governs = "in-plane stability" if member.reduction.plane == "in plane" else "6.3.4"
     checks = [
-        Check(buckling, "U_b", member.criterion.U_b),
+        # With χ_op = 1, U_b equals U_S. Under compression both hold in-plane buckling.
+        Check(buckling, "U_b", member.criterion.U_b, rank=2 if compressed else 0),
         Check("shear", "U_V", sections.shear.U),
-        # With χ_op = 1 this equals U_b. Under compression both hold in-plane buckling.
-        Check("cross-section", "U_S", sections.section.U_section, wins_ties=not compressed),
+        Check("cross-section", "U_S", sections.section.U_section, rank=1),
     ]
     if compressed or member.U_in_plane:
         checks.append(Check("in-plane stability", "U_ip", member.U_in_plane))
@@ -37,12 +37,12 @@ def checks_of(
     if method.critical.alpha_cr_ip <= 1:
         # There is no equilibrium. It fails, and whatever the forces gave is put down to that.
         U = max(worst(checks).U, 1 + 1e-9)
-        checks.append(Check("in-plane stability", "", U, wins_ties=True))
+        checks.append(Check("in-plane stability", "", U, rank=3))
     if method.basis.molten:
         checks.append(Check(worst(checks).name, "", _MOLTEN))
     if uniform:
         U = uniform.utilisation
-        checks.append(Check("6.3.3", "U_6.3.3", U, wins_ties=worst(checks).U < U))
+        checks.append(Check("6.3.3", "U_6.3.3", U, rank=4 if worst(checks).U < U else 0))
     return tuple(checks)
 
 
@@ -64,9 +64,11 @@ def assess(model: Model) -> Outcome:
 
 
 def _outcome(method: GeneralMethod, uniform: Uniform | None = None) -> Outcome:
-    members = [MemberResult(each, checks_of(each, method, uniform)) for each in method.members]
+    members = tuple(MemberResult(each, checks_of(each, method, uniform)) for each in method.members)
     governing = max(members, key=lambda member: member.utilisation)
-    return Outcome(governing.general, governing.checks, tuple(members), method, uniform)
+    return Outcome(
+        governing.general, governing.checks, members=members, general_method=method, uniform=uniform
+    )
 
 
 def _by_the_ordinary_clauses(combined: tuple[Model, ...]) -> list[Uniform]:

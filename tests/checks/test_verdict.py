@@ -41,8 +41,8 @@ def test_a_tie_names_one_check_and_keeps_the_larger_number():
     first = Check("6.3.4", "U_b", 1.0)
     second = Check("cross-section", "U_S", 1.0 + 1e-12)
     assert worst([first, second])[:3] == ("6.3.4", "U_b", second.U)
-    assert worst([second, first._replace(wins_ties=True)])[:3] == ("6.3.4", "U_b", second.U)
-    assert worst([first._replace(wins_ties=True), second._replace(U=1.001)]).name == second.name
+    assert worst([second, first._replace(rank=1)])[:3] == ("6.3.4", "U_b", second.U)
+    assert worst([first._replace(rank=1), second._replace(U=1.001)]).name == second.name
 
 
 def test_each_combination_has_its_own_messages():
@@ -51,3 +51,9 @@ def test_each_combination_has_its_own_messages():
     result = check(replace(BEAM, loads=loads, combinations=combinations))
     assert [each.verdict for each in result.others] == ["OK", "FAIL"]
     assert all(each.messages for each in result.others)
+
+
+def test_under_compression_the_section_is_named_before_an_equal_shear():
+    result = check(single_member(1300, "HEB 300", steel="S355", N=1e5, P=1.7e6))
+    section, shear = (next(c for c in result.checks if c.symbol == s) for s in ("U_S", "U_V"))
+    assert worst([shear._replace(U=section.U), section]).name == "cross-section"

@@ -1,7 +1,9 @@
 """What programs written for the releases 0.1.0 and 0.2.0 take from the package."""
 
 import importlib
+import json
 import pickle
+from dataclasses import asdict
 
 import pytest
 
@@ -34,6 +36,13 @@ def test_a_result_has_the_attributes_of_a_member_and_of_critical_loads(copied):
     assert not missing(result, f"{OF_A_MEMBER} {OF_CRITICAL_LOADS} {OF_A_RESULT}")
     assert not missing(result.members[0], OF_A_MEMBER)
     assert not missing(critical_loads(COLUMN), OF_CRITICAL_LOADS)
+
+
+def test_a_study_can_export_results_as_dataclasses():
+    result = check(COLUMN)
+    row = json.loads(json.dumps(asdict(result.members[0])))
+    assert (row["utilisation"], row["chi_op"]) == (result.utilisation, result.chi_op)
+    assert vars(result)["alpha_cr_op"] == asdict(result)["alpha_cr_op"] == result.alpha_cr_op
 
 
 @pytest.mark.parametrize("name", ["utilisation", "U_b", "alpha_cr_op"])

@@ -31,7 +31,7 @@ def warnings(result: Outcome) -> tuple[Message, ...]:
     texts += [*doubts.outside_the_standard(result), *doubts.slender_webs(result)]
     texts += [differs.text] if (differs := disagreement(result)) else []
     texts += [*doubts.forks_on_hinges(result), *bottoms_on_top(result)]
-    texts += modelling.about_the_model(result.critical)
+    texts += modelling.about_the_model(result.general_method.critical)
     texts += about_the_reading(result)
     notes = [note for note in result.model.notes if note.level == "warning"]
     return _in_order([*_as("warning", texts), *notes])
@@ -39,7 +39,8 @@ def warnings(result: Outcome) -> tuple[Message, ...]:
 
 def messages(result: Outcome, warnings: tuple[Message, ...]) -> tuple[Message, ...]:
     """Every message of a result that has these warnings."""
-    assumed = [*modelling.assumptions(result.critical), *_assumed_in_the_check(result)]
+    assumed = list(modelling.assumptions(result.general_method.critical))
+    assumed += _assumed_in_the_check(result)
     found = [*warnings, *_as("assumed", assumed), *_of_the_input(result.model)]
     return _in_order(found + _as("default", _defaults(result)) + _as("not checked", NOT_CHECKED))
 

@@ -4,13 +4,13 @@ From here on N is positive in compression, as in the Eurocode.
 """
 
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from gem_xl.arrays import Array, Values
 from gem_xl.checks.basis import Basis
-from gem_xl.checks.curves import pieces_at
 from gem_xl.checks.sections.stations import picked, value_at
 from gem_xl.checks.sections.wide_flanges import shear_lag_share
 from gem_xl.ec3 import classification, fire, steel
@@ -176,8 +176,6 @@ class CrossSections:
     def _section_at(self, cut: tuple[int, int]) -> Section:
         """The section at a cut. That of a uniform piece keeps its name."""
         member = self.mesh.model.members[self.member.item(cut[0])]
-        along = self.cuts.x[cut[0]]
-        start, end = pieces_at(member, along.item(len(along) // 2))[0]
         used = Section(*[value_at(size, cut) for size in self.cuts.section.plates])
-        uniform = start.section == end.section and start.section.plates == used.plates
-        return start.section if uniform else used
+        uniform = (a.section for a, b in pairwise(member.sections) if a.section == b.section)
+        return next((each for each in uniform if each.plates == used.plates), used)

@@ -66,7 +66,7 @@ def worst_station(values: Array, own: slice) -> int:
 
 def value_at(values: Values, point: Point) -> Values:
     """The value at a point. An axis that an array lacks, or has of length 1, is all the same."""
-    if not isinstance(values, np.ndarray):
+    if not isinstance(values, (np.ndarray, np.generic)):
         return values
     return values.item(*map(mod, point[-values.ndim :], values.shape))
 

@@ -12,11 +12,12 @@ from dataclasses import replace
 
 import pytest
 
-from gem_xl import Section, check, single_member
+from gem_xl import Section, SectionAt, check, single_member
 from gem_xl.cells.calculation.line import Line
 from gem_xl.cells.calculation.steps import MOST_LINES, steps
 from gem_xl.cells.calculation.text import number
 from gem_xl.functions.steps import GEM_STEPS
+from gem_xl.sections.catalogue import find
 from tests.random_models import random_frame, random_member, random_options
 
 NUMBER = re.compile(r"(?<![*\d.])\d+(?:\.\d+)?")
@@ -193,6 +194,17 @@ def test_the_first_order_moment_is_that_of_the_critical_section(h_end):
     assert pytest.approx(6 * x * (12000 - x) / 2, rel=1e-8) == result.general.amplifier.section.M
     forces = next(line.numbers for line in steps(result) if line.step == "First-order forces")
     assert forces.endswith(f"M = {number(6 * x * (12000 - x) / 2e6)} kN·m")
+
+
+@pytest.mark.parametrize("x_step", [1200.0, 1499.6, 1500.0, 1800.0])
+@pytest.mark.parametrize("order", [1, -1])
+def test_at_a_step_the_page_has_the_side_that_the_check_used(x_step, order):
+    """Under a point load the smaller section governs, on whichever side of the step it lies."""
+    first, second = (find("IPE 300"), find("IPE 500"))[::order]
+    sections = [(0, first), (x_step, first), (x_step, second), (3000, second)]
+    model = single_member(3000, [SectionAt(*each) for each in sections], steel="S235", P=1e5)
+    plates = next(line for line in steps(check(model)) if line.step == "Plates, in mm")
+    assert (plates.formula, plates.numbers[:7]) == ("“IPE 300”, r = 15", "h = 300")
 
 
 def test_the_checker_finds_a_wrong_line():
