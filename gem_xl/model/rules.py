@@ -61,7 +61,6 @@ RANGES = {
     "weld": Range(0.0, 500.0, "mm", _PLATE),
 }
 PLATES = ("h", "b", "tf", "tw", "b_bottom", "tf_bottom", "r", "weld")
-_PLATE_RANGES = tuple(RANGES[name][:2] for name in PLATES)
 
 
 def is_number(value: object) -> bool:
@@ -83,12 +82,10 @@ def range_fault(name: str, value: Any) -> str | None:
 
 def section_fault(section: Section) -> tuple[str, str] | None:
     """The dimension that makes a section impossible, and why."""
-    plates = section.plates
-    for name, value, (low, high) in zip(PLATES, plates, _PLATE_RANGES, strict=True):
-        usual = type(value) is float and low <= value <= high
-        if not usual and (fault := range_fault(name, value)):
+    for name, value in zip(PLATES, section.plates, strict=True):
+        if fault := range_fault(name, value):
             return name, fault
-    h, b, tf, tw, b_bottom, tf_bottom, r, weld = plates
+    h, b, tf, tw, b_bottom, tf_bottom, r, weld = section.plates
     if r and weld:
         return "weld", "a section has a root radius r (rolled) or a weld, not both."
     fillet = r or math.sqrt(2) * weld

@@ -1,8 +1,8 @@
 """Refuse a model that cannot be checked, with a message that names the place and the cure."""
 
 from collections.abc import Callable, Collection, Sequence
+from dataclasses import fields
 from numbers import Integral
-from operator import attrgetter
 from typing import Any
 
 from gem_xl import limits
@@ -16,8 +16,6 @@ from gem_xl.model.simple import require_free_to_shorten
 from gem_xl.model.structure import Model
 from gem_xl.model.validate_frame import validate_frame
 
-_option_values = attrgetter(*OPTION_WORDS)
-_OPTION_DEFAULTS = _option_values(Options())
 _ALIGNS, _DIRECTIONS, _HEIGHTS, _KINDS = map(words_of, (Align, Direction, Height, LoadKind))
 #: Bounds, in N and mm, that keep products of loads and stiffnesses within floating point.
 _LARGEST_LOAD = 1e20
@@ -89,9 +87,9 @@ def _counts(model: Model) -> None:
 
 def _options(options: Options) -> None:
     """Refuse an option that is unknown, out of range or at odds with another."""
-    values = _option_values(options)
-    for name, value, default in zip(OPTION_WORDS, values, _OPTION_DEFAULTS, strict=True):
-        if value is not default and (fault := _option_fault(name, value)):
+    for option in fields(options):
+        value = getattr(options, option.name)
+        if value is not option.default and (fault := _option_fault(option.name, value)):
             raise InputError(fault)
     if (
         options.temperature is not None
@@ -130,11 +128,9 @@ def _member(member: Member, lengths: dict[str, float], nodes: Collection[str]) -
     _word("hinge_holds", member.hinge_holds, ("twist", "all"))
     if not nodes and (member.hinge or member.start or member.end):
         raise _Fault("hinges and nodes are for frames. Give Nodes, or use ends.")
-    previous = None
     for _, section in member.sections:
-        if section is not previous and (found := rules.section_fault(section)):
+        if found := rules.section_fault(section):
             raise _Fault(found[1])
-        previous = section
     depth = max([section.h for _, section in member.sections], default=0.0)
     if not nodes and (fault := rules.short_member_fault(member.length, depth)):
         raise _Fault(fault)

@@ -44,9 +44,9 @@ def families() -> tuple[str, ...]:
 
 def family(name: str) -> tuple[Section, ...]:
     """The sections of a family, lightest first. IPE is the plain series; HE is every HE section."""
-    for known in families():
+    for known, sections in _by_family().items():
         if _key(known) == _key(name):
-            return _lightest_first(known)
+            return tuple(sorted(sections, key=lambda section: properties(section).A))
     raise InputError(f'"{name}" is not a family of sections. Use one of {", ".join(families())}.')
 
 
@@ -130,8 +130,3 @@ def _by_key() -> dict[_Key, Section]:
     short.update((letters, numbers[:2]) for letters, numbers in british)
     shortened = {(letters, numbers[::2]): s for (letters, numbers), s in british.items()}
     return sections | bare | {key: s for key, s in shortened.items() if short[key] == 1}
-
-
-@cache
-def _lightest_first(name: str) -> tuple[Section, ...]:
-    return tuple(sorted(_by_family()[name], key=lambda section: properties(section).A))

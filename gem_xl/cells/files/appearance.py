@@ -70,8 +70,6 @@ def _is_label(cell: Any) -> bool:
 
 def _unmerge(rows: dict[int, Cells], merges: list[Merge]) -> None:
     """Give a merged cell's content to each row, or each column of values, that it stands in."""
-    if not merges:
-        return
     numbers = list(rows)
     neighbours = {(at, at + 1) for cells in rows.values() for at in cells if at + 1 in cells}
     budget = limits.FILE_CELLS

@@ -245,17 +245,11 @@ def plain_row(origin: Origin, row: int, raw: Raw, *, remembered: bool = False) -
     """A row's cells as `plain` gives them, less the blank ones."""
     cells = {}
     for column, cell in numbered(raw):
-        if cell is None:
-            continue
-        # Most cells are ordinary numbers. COM's error values lie below -2e9.
-        if type(cell) is not float or not -2e9 < cell < 1e308:
-            try:
-                cell = plain(cell)
-            except InputError as error:
-                raise InputError(f"{origin.place(row, column)}: {error}") from None
-            if cell is None:
-                continue
-        cells[column] = cell
+        try:
+            if cell is not None and (value := plain(cell)) is not None:
+                cells[column] = value
+        except InputError as error:
+            raise InputError(f"{origin.place(row, column)}: {error}") from None
     if len(cells) > limits.COLUMNS:
         raise InputError(f"{origin.place(row)}: more than {limits.COLUMNS} filled cells in a row.")
     return Row(origin, row, cells, remembered)

@@ -73,14 +73,10 @@ def _named_by(text: str, known: dict[str, Label]) -> Label | None:
     return label if label and label.unit and label is known.get(key(symbol)) else None
 
 
-def find_table(text: object) -> Table | None:
+def find_table(text: Any) -> Table | None:
     """The table whose title a cell holds, with or without a remark in brackets."""
-    return _titled(text) if type(text) is str and len(text) <= LONGEST_WORD else None
-
-
-@lru_cache(maxsize=1024)
-def _titled(text: str) -> Table | None:
-    return _TITLES.get(key(unbracketed(text)))
+    is_word = type(text) is str and len(text) <= LONGEST_WORD
+    return _TITLES.get(key(unbracketed(text))) if is_word else None
 
 
 def unbracketed(text: str) -> str:

@@ -38,11 +38,7 @@ def split_number(text: str) -> tuple[float, str] | None:
     """
     if len(text) > LONGEST_WORD:
         return None
-    if not text.isascii():
-        text = text.translate(_MARKS)
-    if text.isascii() and text.isdigit():
-        return float(text), ""
-    match = _NUMBER.fullmatch(text)
+    match = _NUMBER.fullmatch(text.translate(_MARKS))
     if not match:
         return None
     sign, digits, exponent, divisor, unit = match.groups()

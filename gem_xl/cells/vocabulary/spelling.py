@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Mapping
+from difflib import SequenceMatcher, get_close_matches
 from functools import lru_cache
 
 _GREEK = {"α": "alpha", "β": "beta", "γ": "gamma", "ɣ": "gamma", "θ": "theta", "ν": "nu"}
@@ -24,8 +25,6 @@ def _key(text: str) -> str:
 
 def nearest(text: str, names: Mapping[str, str], cutoff: float = 0.7) -> str | None:
     """The name most like a misspelt word. `names` maps each key to its name."""
-    from difflib import get_close_matches
-
     word = key(text[:LONGEST_WORD])
     swapped = (word[:i] + word[i + 1] + word[i] + word[i + 2 :] for i in range(len(word) - 1))
     found = [each for each in swapped if each in names] or get_close_matches(word, names, 1, cutoff)
@@ -50,8 +49,6 @@ def mistyped(text: str, names: Mapping[str, str]) -> str | None:
 
 def _slips(typed: str, word: str) -> int:
     """The letters added, dropped or changed. Two that change places count once."""
-    from difflib import SequenceMatcher
-
     edits = SequenceMatcher(None, typed, word).get_opcodes()
     count = sum(max(i2 - i1, j2 - j1) for tag, i1, i2, j1, j2 in edits if tag != "equal")
     return 1 if count == 2 and sorted(typed) == sorted(word) else count

@@ -1,7 +1,6 @@
 """A single member: from the labels, and from tables where they say more."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 from gem_xl.cells.reading.building.metres import doubt_count_of_braces, locate
 from gem_xl.cells.reading.building.parts import HEIGHT_NOTE, PartReader, Structure
@@ -16,7 +15,6 @@ from gem_xl.model.simple import brace_restraints, end_conditions, simple_loads
 _SIMPLE_LOADS = ("N", "M_start", "M_end", "q", "P")
 _ENDS_NOTE = Message("default", "ends = pinned: simply supported, with a fork at each end.")
 _SIGNS_NOTE = Message("default", "signs = compression positive: a negative N is tension.")
-_end_conditions = lru_cache(maxsize=16)(end_conditions)
 
 
 def lone_member(given: Given, notes: list[Message]) -> Structure:
@@ -80,19 +78,14 @@ def _held(
             raise ends.error("ends is given as well as a Supports table. Keep one of them.")
         supports = parts.supports()
     else:
-        supports, restraints = _end_conditions(ends.value if ends else "pinned", length)
+        supports, restraints = end_conditions(ends.value if ends else "pinned", length)
         if not ends:
             parts.notes.append(_ENDS_NOTE)
     if at := given.labels.get("braces"):
         parts.notes += doubt_count_of_braces(at, length)
-        restraints += _braces(at, length)
+        xs = [locate("braces", at._replace(value=each), length) for each in at.value]
+        restraints += brace_restraints(dict.fromkeys(xs), at.place)
     return supports, restraints + parts.restraints()
-
-
-@lru_cache(maxsize=16)
-def _braces(at: Entry, length: float) -> tuple[Restraint, ...]:
-    xs = [locate("braces", at._replace(value=each), length) for each in at.value]
-    return brace_restraints(dict.fromkeys(xs), at.place)
 
 
 def _simple_loads(

@@ -128,10 +128,8 @@ class PartReader:
 
     def loads(self) -> tuple[Load, ...]:
         """The Loads table."""
-        if "Loads" not in self.given.tables:
-            return ()
         cases = Names("case", self.given.cases)
-        loads = tuple(self._load(record, cases) for record in self.given.tables["Loads"])
+        loads = tuple(self._load(record, cases) for record in self.given.tables.get("Loads", ()))
         if not cases.exact and (named := dict.fromkeys(each.case for each in loads if each.case)):
             doubt = f"Loads has cases ({', '.join(named)[:80]}) but there are no Combinations"
             taken = "all loads act together, with a factor of 1."

@@ -1,9 +1,7 @@
 """A member's sections and steel, from labels and from the Sections and Profiles tables."""
 
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
 from itertools import pairwise
-from typing import Any
 
 from gem_xl.cells.reading.building.metres import locate
 from gem_xl.cells.reading.entries.given import Given, Record
@@ -27,7 +25,7 @@ _WELD_NOTE = Message("default", "weld = 0: the welds do not shorten the plates' 
 def _section_labels(labels: Mapping[str, Entry]) -> dict[str, Entry]:
     """Those that stand: a section replaces earlier plates, and a full later set replaces it."""
     found = {name: labels[name] for name in SECTION_LABELS if name in labels}
-    if len(found) == 1 or "section" not in found:
+    if "section" not in found:
         return found
     order = found["section"].origin.order
     plates = {name: found[name].origin.order for name in PLATES if name in found}
@@ -92,9 +90,7 @@ class SectionReader:
         """A uniform or tapered member's sections."""
         start = end = self._section(entries, place)
         if (deep := entries.get("h_end")) and deep.value != start.h:
-            end, fault = _judged(deep.value, *start.plates[1:])
-            if fault:
-                raise deep.error(fault[1].replace("h = ", "h_end = "))
+            end = _with_depth(start, "h_end", deep)
             if self._replaces("h", entries):
                 doubt = f"section replaces the plates, but h_end = {deep.value:g} mm"
                 self.notes.append(deep.warning(f"{doubt} still tapers it."))
@@ -150,8 +146,6 @@ class SectionReader:
                 self.notes.append(_WELD_NOTE)
             return section
         section = self._named(named)
-        if entries.keys().isdisjoint(PLATES):
-            return section
         for name, size in zip(PLATES[1:], section.plates[1:], strict=True):
             if (at := entries.get(name)) and at.value != size:
                 raise at.error(
@@ -159,9 +153,7 @@ class SectionReader:
                     "section, or all of h, b, tf and tw."
                 )
         if (depth := entries.get("h")) and depth.value != section.h:
-            section, fault = _judged(depth.value, *section.plates[1:])
-            if fault:
-                raise depth.error(fault[1])
+            return _with_depth(section, "h", depth)
         return section
 
     def _named(self, at: Entry) -> Section:
@@ -189,11 +181,12 @@ def _profile_key(name: str) -> str:
     return "".join(name.casefold().split()).replace("×", "x")
 
 
-@lru_cache(maxsize=256)
-def _judged(*plates: Any, **named: Any) -> tuple[Section, tuple[str, str] | None]:
-    """A section, and what makes it impossible."""
-    section = Section(*plates, **named)
-    return section, section_fault(section)
+def _with_depth(section: Section, name: str, depth: Entry) -> Section:
+    """A section's flanges and web, at the depth that `h` or `h_end` gives."""
+    changed = Section(depth.value, *section.plates[1:])
+    if fault := section_fault(changed):
+        raise depth.error(fault[1].replace("h = ", f"{name} = "))
+    return changed
 
 
 def _plates(entries: Mapping[str, Entry], place: str, name: str = "") -> Section:
@@ -205,7 +198,7 @@ def _plates(entries: Mapping[str, Entry], place: str, name: str = "") -> Section
             f"{start} {'are' if ' and ' in what else 'is'} missing. Give "
             f"{'' if name else 'section, or '}the plates h, b, tf and tw."
         )
-    section, fault = _judged(**sizes, name=name)
-    if fault:
+    section = Section(**sizes, name=name)
+    if fault := section_fault(section):
         raise entries.get(fault[0], entries["b"]).error(fault[1])
     return section

@@ -77,8 +77,8 @@ def _as_compression(
     """Most frame programs print compression as negative, and a sheet may say so in any language."""
     if "signs" in given.labels:
         return
-    pulled = [each for each in loads if _is_tension(each.load)]
-    if not pulled or not (doubted := unsettled(pulled, texts, model)):
+    doubted = unsettled([each for each in loads if _is_tension(each.load)], texts, model)
+    if not doubted:
         return
     load, at, _, notes = doubted[0]
     size = f"{load.value:g} kN/m" if load.distributed else f"{load.value / 1e3:g} kN"

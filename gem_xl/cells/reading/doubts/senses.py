@@ -92,12 +92,9 @@ def reversed_by_texts(
     given: Given, model: Model, loads: Sequence[TypedLoad], texts: Sequence[Remark]
 ) -> Iterator[OtherReading]:
     """The loads with the senses that texts give them: all at once, and then text by text."""
-    stating = [each for each in texts if senses_in(each.text)]
-    if not stating:
-        return
     contradictions = _Contradictions(loads, model)
     found: dict[Places, tuple[Remark, Sense]] = {}
-    for remark in stating:
+    for remark in texts:
         _refuse_negative_compression(given, remark)
         for sense in senses_in(remark.text):
             if places := contradictions.places(remark, sense):
@@ -139,8 +136,6 @@ def reversed_by_notes(
     Those are a negative load, which many programs print for downward, and moments that are all
     positive, which may be sizes alone.
     """
-    if not any(each.notes for each in loads):
-        return
     vertical = [each for each in loads if sign_of(each.load, "vertical", model)]
     moments = [each for each in loads if each.load.kind == "moment"]
     upward = [each for each in vertical if each.sign < 0]

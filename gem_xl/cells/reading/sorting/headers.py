@@ -1,6 +1,5 @@
 """A table's header: telling one, and what its columns are."""
 
-from functools import lru_cache
 from typing import Any
 
 from gem_xl.cells.reading.grid import Block, Cells, Row
@@ -13,8 +12,6 @@ from gem_xl.cells.vocabulary.spelling import key, shown
 from gem_xl.cells.vocabulary.unit_words import unusual_unit
 from gem_xl.cells.vocabulary.units import FOREIGN, find_unit, find_units
 
-#: A longer header is not remembered, which bounds the memory that the cache takes.
-_LONGEST = 1000
 #: The tables whose rows define a name, with its column and the columns that a row must fill.
 DEFINES = {
     "Nodes": ("node", "x", "z"),
@@ -92,12 +89,6 @@ def table_headed_by(cells: Cells, title: Table | None = None) -> Table | None:
         return None  # A label with no value, and a hint.
     if not lookup.find_label(texts[0], "any table") or any(type(text) is not str for text in texts):
         return None
-    fit = _best_fit if sum(map(len, texts)) <= _LONGEST else _best_fit.__wrapped__
-    return fit(tuple(texts), title)
-
-
-@lru_cache(maxsize=256)
-def _best_fit(texts: tuple[str, ...], title: Table | None) -> Table | None:
     fits = []
     for table in TABLES.values():
         names = [named.label.name for text in texts if (named := _column(table, text))]

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any
 
 from gem_xl.cells.reading.grid import Row
@@ -173,11 +172,8 @@ def looks_like_value(label: Label, cell: Any) -> bool:
         return False
     if type(cell) is not str:
         return True
-    return len(cell) <= LONGEST_WORD and _text_looks_like_value(label, cell)
-
-
-@lru_cache(maxsize=1024)
-def _text_looks_like_value(label: Label, text: str) -> bool:
+    if len(cell) > LONGEST_WORD:
+        return False
     if label.kind == "section":
-        return catalogue.find(text) is not None
-    return is_numeric(text) or (label.kind != "name" and is_value(label, text))
+        return catalogue.find(cell) is not None
+    return is_numeric(cell) or (label.kind != "name" and is_value(label, cell))

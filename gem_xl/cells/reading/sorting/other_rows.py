@@ -190,11 +190,9 @@ def _is_numbered_heading(number: Any, rest: list[Any]) -> bool:
 
 def is_input(cell: Any) -> bool:
     """Whether a cell is a number, a unit, a label or a value: more than a remark."""
-    return type(cell) is not str or _is_input_text(cell[:500])
-
-
-@lru_cache(maxsize=1024)
-def _is_input_text(text: str) -> bool:
+    if type(cell) is not str:
+        return True
+    text = cell[:500]
     if is_numeric(text) or find_unit(text) or titles.is_like_value(text):
         return True
     if named := lookup.find_label(text):
