@@ -1,6 +1,5 @@
 """A whole model: a member or a plane frame, with its loads and options."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -60,7 +59,7 @@ class Model:
 
     def scaled(self, factor: float) -> "Model":
         """A copy with every load times `factor`, and the user's own α_cr to match."""
-        scaled = replace(self, loads=_factored((load, factor) for load in self.loads))
+        scaled = replace(self, loads=tuple(factored(load, factor) for load in self.loads if factor))
         own = self.options.alpha_cr
         return scaled if own is None else scaled.with_options(alpha_cr=own / factor)
 
@@ -76,18 +75,12 @@ class Model:
 
     def _under(self, combination: Combination) -> "Model":
         factors = dict(combination.factors)
-        loads = _factored((load, factors.get(load.case, 0.0)) for load in self.loads)
+        loads = tuple(factored(load, by) for load in self.loads if (by := factors.get(load.case)))
         options = replace(self.options, combination=combination.name)
         return replace(self, loads=loads, combinations=(), options=options)
 
 
-def _factored(pairs: Iterable[tuple[Load, float]]) -> tuple[Load, ...]:
-    return tuple(
-        replace(
-            load,
-            value=load.value * factor,
-            value_end=None if load.value_end is None else load.value_end * factor,
-        )
-        for load, factor in pairs
-        if factor
-    )
+def factored(load: Load, factor: float) -> Load:
+    """A load times a factor."""
+    value_end = None if load.value_end is None else load.value_end * factor
+    return replace(load, value=load.value * factor, value_end=value_end)

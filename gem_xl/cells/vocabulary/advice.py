@@ -4,15 +4,12 @@ In advice.csv `under` is blank for a word that is typed as a label, a table's ti
 heads a column, and the name of a label or column for one that is typed as its value.
 """
 
-import csv
-from pathlib import Path
-
+from gem_xl.cells.vocabulary.labels import csv_rows
 from gem_xl.cells.vocabulary.spelling import key
 
-_LINES = Path(__file__).with_suffix(".csv").read_text(encoding="utf-8").splitlines()
 _CURES = {
     (row["under"], key(word)): row["cure"]
-    for row in csv.DictReader(_LINES)
+    for row in csv_rows("advice.csv")
     for word in row["words"].split()
 }
 

@@ -98,15 +98,16 @@ def _table(title: str, help: str, columns: str, marks: str, also: str) -> Table:
     return Table(title, help, found, tuple(marks.split()), _listed(also))
 
 
-def _rows(name: str) -> Iterable[dict[str, str]]:
+def csv_rows(name: str) -> Iterable[dict[str, str]]:
+    """The rows of one of the tables in this folder."""
     return csv.DictReader(Path(__file__).with_name(name).read_text(encoding="utf-8").splitlines())
 
 
-_ROWS = [_label(**row) for row in _rows("labels.csv")]
+_ROWS = [_label(**row) for row in csv_rows("labels.csv")]
 #: The labels come first in the file, and then the columns.
 LABELS = {each.name: each for each in takewhile(lambda each: each.group != "Tables", _ROWS)}
 
-TABLES = {row["title"]: _table(**row) for row in _rows("tables.csv")}
+TABLES = {row["title"]: _table(**row) for row in csv_rows("tables.csv")}
 #: Every column of every table.
 COLUMNS = tuple(each for table in TABLES.values() for each in table.columns)
 

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from gem_xl.cells.reading.building.metres import judge_coordinates
-from gem_xl.cells.reading.building.parts import FRAME_SLACK, Names, PartReader, Structure
+from gem_xl.cells.reading.building.parts import FRAME_SLACK, Names, PartReader
 from gem_xl.cells.reading.building.sections import SECTION_LABELS, SectionReader, left_to
 from gem_xl.cells.reading.entries.given import Given, Record
 from gem_xl.cells.reading.places import Entry
 from gem_xl.errors import InputError, Message
-from gem_xl.model import Member, Node
+from gem_xl.model import Member, Model, Node
 from gem_xl.model.rules import require_unique_names
 
 #: Labels that describe a single member, with what a frame takes instead.
@@ -25,7 +25,7 @@ _NOT_FOR_FRAMES = {
 _COMMON = ("steel", "fy", "align")
 
 
-def frame(given: Given, notes: list[Message]) -> Structure:
+def frame(given: Given, notes: list[Message]) -> Model:
     """The frame with what holds and loads it. Assumptions and doubts go to `notes`."""
     for have, lack in (("Nodes", "Members"), ("Members", "Nodes")):
         if lack not in given.tables:
@@ -42,7 +42,7 @@ def frame(given: Given, notes: list[Message]) -> Structure:
     notes += judge_coordinates(given.tables["Nodes"], nodes, bare)
     parts = PartReader(given, notes, {each.name: each.length for each in bare}, names)
     members = _with_sections(given, bare, parts)
-    return Structure(members, parts.supports(), parts.restraints(), parts.loads(), nodes)
+    return Model(members, parts.supports(), parts.restraints(), parts.loads(), nodes)
 
 
 def _node(row: Record) -> Node:

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from gem_xl.cells.reading.building.metres import doubt_count_of_braces, locate
-from gem_xl.cells.reading.building.parts import HEIGHT_NOTE, PartReader, Structure
+from gem_xl.cells.reading.building.parts import HEIGHT_NOTE, PartReader
 from gem_xl.cells.reading.building.sections import H_END_WITH_TABLE, SectionReader, left_to
 from gem_xl.cells.reading.entries.given import Given, Record
 from gem_xl.cells.reading.places import Entry
 from gem_xl.errors import InputError, Message
-from gem_xl.model import Load, Member, Restraint, SectionAt, Support
+from gem_xl.model import Load, Member, Model, Restraint, SectionAt, Support
 from gem_xl.model.rules import short_member_fault
 from gem_xl.model.simple import brace_restraints, end_conditions, simple_loads
 
@@ -17,7 +17,7 @@ _ENDS_NOTE = Message("default", "ends = pinned: simply supported, with a fork at
 _SIGNS_NOTE = Message("default", "signs = compression positive: a negative N is tension.")
 
 
-def lone_member(given: Given, notes: list[Message]) -> Structure:
+def lone_member(given: Given, notes: list[Message]) -> Model:
     """The member with what holds and loads it. Assumptions and doubts go to `notes`."""
     if (sway := given.labels.get("sway")) and sway.value not in ("none", 0):
         raise sway.error("sway is for frames. A single member has a bow only: leave it blank.")
@@ -28,7 +28,7 @@ def lone_member(given: Given, notes: list[Message]) -> Structure:
     member = _member(SectionReader(given, notes), parts, length)
     supports, restraints = _held(given, parts, member.length)
     loads = _simple_loads(given, notes, member.length, supports) + parts.loads()
-    return Structure((member,), supports, restraints, loads, ())
+    return Model((member,), supports, restraints, loads)
 
 
 def _member(reader: SectionReader, parts: PartReader, length: Entry) -> Member:

@@ -46,7 +46,7 @@ def judge_small_heights(given: Given, members: Iterable[Member]) -> Iterator[Mes
     With unequal flanges the shear centre may well lie a few mm from a face or the centroid.
     """
     sections = [each.section for member in members for each in member.sections]
-    equal = all(each.plates[1:3] == each.plates[4:6] for each in sections)
+    equal = all(each.symmetric for each in sections)
     farthest = _FARTHEST * max(each.h for each in sections)
     for at in given.small_heights:
         if not at.table and at != given.labels["load_height"]:

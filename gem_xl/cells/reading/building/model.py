@@ -1,6 +1,6 @@
 """Put the model together: a frame or a single member, with its options and title."""
 
-from dataclasses import fields
+from dataclasses import fields, replace
 
 from gem_xl.cells.reading.building.frame import frame
 from gem_xl.cells.reading.building.member import lone_member
@@ -14,7 +14,6 @@ from gem_xl.model.options import OPTION_WORDS
 from gem_xl.model.rules import range_fault
 
 _TITLES = frozenset(each.name for each in fields(Title))
-_DEFAULT_OPTIONS = Options()
 
 
 def build_model(given: Given) -> Model:
@@ -24,14 +23,13 @@ def build_model(given: Given) -> Model:
         raise InputError('There is no input. Give a range of labels and values, such as "length".')
     notes = list(given.notes)
     build = frame if "Nodes" in tables or "Members" in tables else lone_member
-    members, supports, restraints, loads, nodes = build(given, notes)
-    if given.small_heights:
-        notes += judge_small_heights(given, members)
-    combined = combinations(given, loads, notes) if "Combinations" in tables else ()
+    model = build(given, notes)
+    notes += judge_small_heights(given, model.members)
+    combined = combinations(given, model.loads, notes)
     options = _options(given, [each.name for each in combined])
     title = Title(**{name: at.value for name, at in given.labels.items() if name in _TITLES})
     shown_notes = tuple(dict.fromkeys(notes))
-    return Model(members, supports, restraints, loads, nodes, combined, options, title, shown_notes)
+    return replace(model, combinations=combined, options=options, title=title, notes=shown_notes)
 
 
 def _options(given: Given, combination_names: list[str]) -> Options:
@@ -48,7 +46,7 @@ def _options(given: Given, combination_names: list[str]) -> Options:
         chosen["combination"] = Names("combination", combination_names).resolve(at)
     elif picked := [at.value for at in given.strays if at.value in combination_names]:
         chosen["combination"] = picked[-1]
-    return Options(**chosen) if chosen else _DEFAULT_OPTIONS
+    return Options(**chosen)
 
 
 def _bow(given: Given) -> float:

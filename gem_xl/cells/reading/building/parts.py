@@ -1,13 +1,13 @@
 """The rows of Supports, Restraints, Loads and Combinations as parts of a model."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 from gem_xl.cells.reading.building.metres import locate
 from gem_xl.cells.reading.entries.given import Given, Record
 from gem_xl.cells.reading.places import Entry
 from gem_xl.errors import InputError, Message
-from gem_xl.model import FIXED, FREE, Combination, Load, Member, Node, Restraint, Support
+from gem_xl.model import FIXED, FREE, Combination, Load, Restraint, Support
 from gem_xl.model.parts import Direction
 from gem_xl.model.rules import unknown_name
 
@@ -19,16 +19,6 @@ HEIGHT_NOTE = Message("default", "load_height = top: transverse loads act on the
 _AXIAL_NOTE = Message(
     "assumed", "With signs = tension positive, a positive axial row of Loads acts away from x = 0."
 )
-
-
-class Structure(NamedTuple):
-    """A model but for its combinations, options and title."""
-
-    members: tuple[Member, ...]
-    supports: tuple[Support, ...]
-    restraints: tuple[Restraint, ...]
-    loads: tuple[Load, ...]
-    nodes: tuple[Node, ...]
 
 
 class Names:

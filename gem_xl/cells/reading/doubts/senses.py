@@ -11,7 +11,7 @@ from gem_xl.cells.vocabulary.labels import SENSES
 from gem_xl.cells.vocabulary.senses import Sense, has_sign, senses_in
 from gem_xl.cells.vocabulary.spelling import shown
 from gem_xl.model import Model
-from gem_xl.model.structure import OtherReading
+from gem_xl.model.structure import OtherReading, factored
 
 Places = frozenset[str]
 
@@ -45,12 +45,7 @@ def _is_confirmed(typed: TypedLoad, model: Model) -> bool:
 
 
 def _reversed(model: Model, places: Places) -> Model:
-    loads = (
-        replace(load, value=-load.value, value_end=load.value_end and -load.value_end)
-        if load.place in places
-        else load
-        for load in model.loads
-    )
+    loads = (factored(load, -1) if load.place in places else load for load in model.loads)
     return replace(model, loads=tuple(loads))
 
 

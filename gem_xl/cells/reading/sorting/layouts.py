@@ -87,6 +87,7 @@ def relaid(cells: Cells, column: int) -> Relaid | None:
         return None
     at, named = next(iter(labels.items()))
     usual = find_unit(named.label.unit)
+    value = cells.get(column)
     notes = {}
     for other, cell in before.items():
         unit = find_unit(cell) if other > at else None
@@ -94,11 +95,11 @@ def relaid(cells: Cells, column: int) -> Relaid | None:
             named = Named(named.label, named.unit or labels[other].unit)
         elif unit and usual and unit.kind == usual.kind and not named.unit:
             named = Named(named.label, cell)
-        elif (unit and len(cell) > 1) or (
-            other in labels and _may_take(labels[other], cells, column)
-        ):
+        elif unit and len(cell) > 1:
             return None
-        elif other > at and (column not in cells or named.label.kind == "text") and not unit:
+        elif other in labels and (value is None or is_value(labels[other].label, value)):
+            return None  # The value could as well be that of this second label.
+        elif other > at and (value is None or named.label.kind == "text") and not unit:
             return None  # It may be the value, misspelt.
         else:
             notes[other] = cell
@@ -117,8 +118,3 @@ def _described_unit(label: Label, descriptions: Cells, beside: Any) -> str:
             if not find_unit(beside) or (unit and usual and unit.kind == usual.kind):
                 return written
     return ""
-
-
-def _may_take(rival: Named, cells: Cells, column: int) -> bool:
-    """Whether the value could as well be that of a second label in its row."""
-    return column not in cells or is_value(rival.label, cells[column])
