@@ -12,10 +12,11 @@ from typing import TYPE_CHECKING, Any
 
 import xlwings as xw
 
+from gem_xl.cells.reading.grid import ERROR_BASE
 from gem_xl.errors import InputError
 from gem_xl.functions.declare import Declaration, declarations
 from gem_xl.hosts.answers import CellError, refusal
-from gem_xl.hosts.excel.server import ERROR_BASE, ERROR_NUMBERS, answer_excel
+from gem_xl.hosts.excel.server import ERROR_NUMBERS, answer_excel
 
 if TYPE_CHECKING:
 

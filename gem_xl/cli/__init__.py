@@ -33,8 +33,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
     try:
         if options.command in _HOST_COMMANDS:
-            command = getattr(import_module("gem_xl.hosts.commands"), options.command)
-            return int(command(options.libreoffice))
+            commands = import_module("gem_xl.hosts.commands")
+            return int(commands.run(options.command, options.libreoffice))
         return int(import_module(f"{__name__}.{options.command}").run(options))
     except InputError as error:
         cause = str(error)

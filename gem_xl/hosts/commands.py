@@ -1,47 +1,20 @@
-"""`gem-xl install`, `uninstall` and `doctor`. Each prints what it does and returns an exit code."""
+"""`gem-xl install`, `uninstall` and `doctor`."""
 
 import importlib
 import io
 import sys
-from collections.abc import Callable
-from types import ModuleType
+from typing import Literal
 
 from gem_xl.hosts.links import Broken, try_links
 
 
-def install(libreoffice: bool = False) -> int:
-    """Connect Excel or Calc to this Python, and try the connection."""
+def run(command: Literal["install", "uninstall", "doctor"], libreoffice: bool) -> int:
+    """Run a command for Excel or Calc, print what it does, and return an exit code.
 
-    def action(host: ModuleType) -> bool:
-        host.install()
-        return _diagnose(host)
-
-    return _command(libreoffice, action)
-
-
-def uninstall(libreoffice: bool = False) -> int:
-    """Take away what `install` added, and nothing else."""
-
-    def action(host: ModuleType) -> bool:
-        print("Uninstalled." if host.uninstall() else "Nothing was installed.")
-        return True
-
-    return _command(libreoffice, action)
-
-
-def doctor(libreoffice: bool = False) -> int:
-    """Try each link from the spreadsheet to a known result, and say how to mend a broken one."""
-    return _command(libreoffice, _diagnose)
-
-
-def _diagnose(host: ModuleType) -> bool:
-    works = try_links(host.links())
-    if works:
-        print(f"All is well. Restart {host.NAME} if it is open, and type =GEM_VERSION() in a cell.")
-    return works
-
-
-def _command(libreoffice: bool, action: Callable[[ModuleType], bool]) -> int:
+    `doctor` tries each link from the spreadsheet to a known result, as far as the first that is
+    broken, and says how to mend that. `install` connects the spreadsheet to this Python and then
+    does the same. `uninstall` takes away what `install` added, and nothing else.
+    """
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # A path may hold any letter.
     if not libreoffice and sys.platform != "win32":
@@ -51,7 +24,15 @@ def _command(libreoffice: bool, action: Callable[[ModuleType], bool]) -> int:
         "gem_xl.hosts.libreoffice.setup" if libreoffice else "gem_xl.hosts.excel.setup"
     )
     try:
-        return 0 if action(host) else 1
+        if command == "uninstall":
+            print("Uninstalled." if host.uninstall() else "Nothing was installed.")
+            return 0
+        if command == "install":
+            host.install()
+        if not try_links(host.links()):
+            return 1
     except Broken as broken:
         print(f"FAILED  {broken}")
         return 1
+    print(f"All is well. Restart {host.NAME} if it is open, and type =GEM_VERSION() in a cell.")
+    return 0

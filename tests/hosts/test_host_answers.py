@@ -100,7 +100,7 @@ def test_doctor_knows_a_wrong_result():
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it would install the add-in")
 def test_off_windows_the_excel_commands_point_to_libreoffice(capsys):
-    assert commands.install(libreoffice=False) == 1
+    assert commands.run("install", libreoffice=False) == 1
     assert "--libreoffice" in capsys.readouterr().out
 
 

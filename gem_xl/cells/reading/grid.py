@@ -26,10 +26,10 @@ _CHUNK = 1024
 #: Larger rows are not remembered, which bounds the memory that the caches take.
 _WIDEST = 40
 _LONGEST_TEXT = 1000
-_ERROR_NUMBERS = {2000: "#NULL!", 2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?"}
-_ERROR_NUMBERS |= {2036: "#NUM!", 2042: "#N/A", 2045: "#SPILL!", 2050: "#CALC!"}
+ERROR_TEXTS = {2000: "#NULL!", 2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?"}
+ERROR_TEXTS |= {2036: "#NUM!", 2042: "#N/A", 2045: "#SPILL!", 2050: "#CALC!"}
 #: COM sends Excel's error number n as this plus n.
-_COM_ERROR = -2146828288
+ERROR_BASE = -2146828288
 _ERROR_TEXT = re.compile(
     r"#[^\W\d][\w/]*[!?]|#[¡¿].*|#(N/?[ABDV]|NOME|GETTING_DATA|##+)|Err:\d{3}", re.IGNORECASE
 )
@@ -270,8 +270,8 @@ def plain(cell: Any) -> Any:
         number = float(cell) if not isinstance(cell, int) or abs(cell) < 1e308 else math.inf
         if not math.isfinite(number):
             raise InputError(f"the cell holds {number}, which is not a finite number.")
-        if 2000 <= number - _COM_ERROR < 2100 and number.is_integer():
-            error = _ERROR_NUMBERS.get(int(number - _COM_ERROR), "value of Excel")
+        if 2000 <= number - ERROR_BASE < 2100 and number.is_integer():
+            error = ERROR_TEXTS.get(int(number - ERROR_BASE), "value of Excel")
             raise InputError(f"the cell holds the error {error}. Mend its formula.")
         return number
     if isinstance(cell, Unreadable):

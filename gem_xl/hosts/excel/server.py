@@ -6,23 +6,11 @@ from typing import Any
 
 import xlwings as xw
 
+from gem_xl.cells.reading.grid import ERROR_BASE, ERROR_TEXTS
 from gem_xl.functions.declare import declarations
 from gem_xl.hosts.answers import CellError, answer
 
-#: COM sends Excel's error number n as the integer `ERROR_BASE + n`.
-ERROR_BASE = -2146828288
-ERROR_NUMBERS = {
-    "#NULL!": 2000,
-    "#DIV/0!": 2007,
-    "#VALUE!": 2015,
-    "#REF!": 2023,
-    "#NAME?": 2029,
-    "#NUM!": 2036,
-    "#N/A": 2042,
-    "#SPILL!": 2045,
-    "#CALC!": 2050,
-}
-_ERROR_TEXTS = {ERROR_BASE + number: text for text, number in ERROR_NUMBERS.items()}
+ERROR_NUMBERS = {text: number for number, text in ERROR_TEXTS.items()}
 #: Excel is reported to turn a whole array from VBA into #VALUE! if a text in it is longer.
 _LONGEST_TEXT = 255
 
@@ -60,7 +48,7 @@ def _received(argument: Any) -> Any:
 def _number_or_error(cell: int | Decimal) -> float | str:
     """xlwings names only the seven oldest errors. The others must not pass for numbers."""
     if 2000 <= cell - ERROR_BASE < 3000:
-        return _ERROR_TEXTS.get(int(cell), "#VALUE!")
+        return ERROR_TEXTS.get(int(cell) - ERROR_BASE, "#VALUE!")
     return float(cell)
 
 

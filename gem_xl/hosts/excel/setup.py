@@ -25,7 +25,6 @@ _SETTINGS = ("Python", "Folder", "Command")
 _DLLS = {32: "gem_xl32.dll", 64: "gem_xl64.dll"}
 _SERVE = "import gem_xl.hosts.excel.server, xlwings; xlwings.serve('$(CLSID)')"
 _INSTALL = "gem-xl install"
-_REINSTALL = f'close Excel and run "{_INSTALL}".'
 _CLOSE_EXCEL = "close every Excel window and run the command again."
 
 
@@ -37,7 +36,7 @@ def install() -> None:
             "install Python from python.org, then install gem-xl in that one.",
         )
     python = _in_code_page(Path(sys.executable))
-    for path, content in {**_dlls(), _add_in(): vba.add_in()}.items():
+    for path, content in {**_dlls(_folder()), _add_in(): vba.add_in()}.items():
         _place(path, content)
     # Python is always quoted, and started with no shell that could read more into its path.
     command = f'"{python}" ' + subprocess.list2cmdline([*isolation(), "-c", _SERVE])
@@ -48,7 +47,8 @@ def install() -> None:
 
 def uninstall() -> bool:
     """Remove the files and settings of `install`. False if there were none."""
-    files = [path for path in (_add_in(), *map(_dll, _DLLS)) if path.exists()]
+    dlls = [_folder() / name for name in _DLLS.values()]
+    files = [path for path in (_add_in(), *dlls) if path.exists()]
     found = bool(files or _read_settings())
     for path in files:
         try:
@@ -109,16 +109,12 @@ def _folder() -> Path:
     return Path(os.environ["LOCALAPPDATA"], "gem_xl")
 
 
-def _dll(bits: int) -> Path:
-    return _folder() / _DLLS[bits]
-
-
 def _add_in() -> Path:
     """Excel opens whatever is in XLSTART, and trusts it."""
     return Path(os.environ["APPDATA"], "Microsoft", "Excel", "XLSTART", "GeM.xlam")
 
 
-def _dlls(folder: Path | None = None) -> dict[Path, bytes]:
+def _dlls(folder: Path) -> dict[Path, bytes]:
     """The content of xlwings' DLLs, by the path of our copy. Excel may have either width."""
     xlwings = importlib.metadata.distribution("xlwings")
     homes = [Path(sys.prefix), Path(sys.executable).parent, Path(str(xlwings.locate_file("")))]
@@ -132,7 +128,7 @@ def _dlls(folder: Path | None = None) -> dict[Path, bytes]:
                 f"xlwings' {name} was not found.",
                 f'run "python -m pip install --force-reinstall xlwings", then "{_INSTALL}".',
             )
-        found[(folder or _folder()) / ours] = source.read_bytes()
+        found[folder / ours] = source.read_bytes()
     return found
 
 
@@ -144,7 +140,7 @@ def _try_files(files: dict[Path, bytes]) -> str:
     for path, content in files.items():
         if not _holds(path, content):
             state = "is damaged or out of date" if path.exists() else "is missing"
-            raise Broken(f"{path} {state}.", _REINSTALL)
+            raise Broken(f"{path} {state}.", f'close Excel and run "{_INSTALL}".')
     return ", ".join(map(str, files))
 
 
