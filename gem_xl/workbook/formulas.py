@@ -76,11 +76,7 @@ def _sent(context: Context, value: Any) -> Any:
     return None if value is EMPTY or value == "" else value
 
 
-def _register() -> None:
-    """Make our functions known to the engine, each with any number of ranges."""
-    for each in declarations():
-        add = registry.function(each.name, registry.R, minimum=0, maximum=registry.MAX_ARGUMENTS)
-        add(partial(call, answer, each.name))
-
-
-_register()
+# Make our functions known to the engine, each with any number of ranges.
+for each in declarations():
+    add = registry.function(each.name, registry.R, minimum=0, maximum=registry.MAX_ARGUMENTS)
+    add(partial(call, answer, each.name))
