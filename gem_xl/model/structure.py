@@ -43,8 +43,8 @@ class Model:
     loads: tuple[Load, ...] = ()
     nodes: tuple[Node, ...] = ()
     combinations: tuple[Combination, ...] = ()
-    options: Options = field(default_factory=Options)
-    title: Title = field(default_factory=Title)
+    options: Options = field(default=Options())
+    title: Title = field(default=Title())
     notes: tuple[Message, ...] = ()
     unread: Unread = field(default=Unread(), compare=False, repr=False)
 

@@ -1,6 +1,7 @@
 """A member's sections and steel, from labels and from the Sections and Profiles tables."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from gem_xl.cells.reading.building.metres import locate
@@ -183,7 +184,7 @@ def _profile_key(name: str) -> str:
 
 def _with_depth(section: Section, name: str, depth: Entry) -> Section:
     """A section's flanges and web, at the depth that `h` or `h_end` gives."""
-    changed = Section(depth.value, *section.plates[1:])
+    changed = replace(section, h=depth.value, name="")
     if fault := section_fault(changed):
         raise depth.error(fault[1].replace("h = ", f"{name} = "))
     return changed

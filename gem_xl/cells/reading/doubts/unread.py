@@ -38,6 +38,8 @@ def with_unread(
             why = f"since the input can be read in more than {_MOST_READINGS} other ways."
             notes.append(Message("warning", f"{each.doubt} This is not tried, {why} {each.cure}"))
             break
+    if not readings and not given.remarks and len(model.notes) == len(notes) <= _MOST_NOTES:
+        return model
     unread = Unread(_passed_over(given), _distinct(readings, model))
     return replace(model, notes=_fewer(notes), unread=unread)
 

@@ -40,8 +40,7 @@ def sort_label_row(
         yield from pass_over(at) if at.value else ()
     elif measured:
         beside, doubts = _unit_cell(label, after[0], column) if after else ("", [])
-        if stated or type(at.value) is str:
-            _refuse_two_units(label, at, stated, beside)
+        _refuse_two_units(label, at, stated, beside)
         yield from doubts
         written = beside or stated or (_own_unit(at.value) if label.unit else "")
     if not blank:
