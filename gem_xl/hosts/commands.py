@@ -5,7 +5,7 @@ import io
 import sys
 from typing import Literal
 
-from gem_xl.hosts.links import Broken, try_links
+from gem_xl.hosts.links import Broken
 
 
 def run(command: Literal["install", "uninstall", "doctor"], libreoffice: bool) -> int:
@@ -23,16 +23,18 @@ def run(command: Literal["install", "uninstall", "doctor"], libreoffice: bool) -
     host = importlib.import_module(
         "gem_xl.hosts.libreoffice.setup" if libreoffice else "gem_xl.hosts.excel.setup"
     )
+    link = ""
     try:
         if command == "uninstall":
             print("Uninstalled." if host.uninstall() else "Nothing was installed.")
             return 0
         if command == "install":
             host.install()
-        if not try_links(host.links()):
-            return 1
+        for name, trial in host.links():
+            link = f"{name}: "
+            print(f"ok      {link}{trial()}", flush=True)
     except Broken as broken:
-        print(f"FAILED  {broken}")
+        print(f"FAILED  {link}{broken}")
         return 1
     print(f"All is well. Restart {host.NAME} if it is open, and type =GEM_VERSION() in a cell.")
     return 0

@@ -3,7 +3,7 @@
 import math
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -31,17 +31,6 @@ class Broken(Exception):
 
 class Crashed(Broken):
     """A program was ended by a signal, and did not say that it failed."""
-
-
-def try_links(links: Iterable[Link]) -> bool:
-    """Print a line for each link, as far as the first that fails."""
-    for name, trial in links:
-        try:
-            print(f"ok      {name}: {trial()}", flush=True)
-        except Broken as broken:
-            print(f"FAILED  {name}: {broken}")
-            return False
-    return True
 
 
 def run(command: Sequence[str], cure: str, env: Mapping[str, str] | None = None) -> str:
