@@ -55,11 +55,15 @@ def hint(label: Label) -> str:
     return label.help if says_so else f"{label.help}. Blank: {label.default}"
 
 
-class Cells:
-    """Writes single input cells."""
+class Inputs:
+    """Writes input cells, or blocks down a strip. A block that would be split starts a new page."""
 
-    def __init__(self, sheet: WorkedSheet, *, frame: bool) -> None:
+    def __init__(self, sheet: WorkedSheet, strip: Strip, *, frame: bool) -> None:
         self.sheet = sheet
+        self.strip = strip
+        self.row = sheet.pages.start
+        #: The value cell of each label.
+        self.places: dict[str, Area] = {}
         self._withheld = () if frame else _ONLY_IN_FRAMES
         names = [[each.name] for name in catalogue.families() for each in catalogue.family(name)]
         self._sections = sheet.work_table("Catalogue", names)
@@ -85,17 +89,6 @@ class Cells:
             rule |= {"input_title": label.header, "input_message": f"{hint(label)}."}
         if len(rule) > 1:
             self.sheet.raw.data_validation(*area, rule | {"show_error": False})
-
-
-class Inputs(Cells):
-    """Writes blocks of input down a strip. A block that would be split starts a new page."""
-
-    def __init__(self, sheet: WorkedSheet, strip: Strip, *, frame: bool) -> None:
-        super().__init__(sheet, frame=frame)
-        self.strip = strip
-        self.row = sheet.pages.start
-        #: The value cell of each label.
-        self.places: dict[str, Area] = {}
 
     def heading(self, title: str, rows: int, remark: str = "") -> None:
         """Start a block of so many rows under its heading."""

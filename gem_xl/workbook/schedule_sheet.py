@@ -9,7 +9,7 @@ from gem_xl.cells.vocabulary.labels import LABELS
 from gem_xl.workbook import style, title_block
 from gem_xl.workbook.charts import in_a_row, write_charts
 from gem_xl.workbook.check_sheet import EXAMPLE
-from gem_xl.workbook.inputs import OUTSIDE, Cells, group, hint
+from gem_xl.workbook.inputs import OUTSIDE, Inputs, group, hint
 from gem_xl.workbook.sheet import Area, Book, Formula, only_if
 from gem_xl.workbook.tables import MESSAGES, STEPS, Column, Printed, PrintedSteps
 from gem_xl.workbook.workings import VERSION, Fitted, WorkedSheet
@@ -69,7 +69,7 @@ class Schedule(WorkedSheet):
         widths = [*_INPUTS.values(), *(width for _, width, _ in _RESULTS.values()), _FLAG_WIDTH]
         super().__init__(book, "Schedule", pages=3, rows=51, columns=len(widths))
         self.strip = self.lay_out(0, widths)
-        self.cells = Cells(self, frame=False)
+        self.inputs = Inputs(self, self.strip, frame=False)
         rows = [[label.name, label.unit or " ", hint(label)] for label in LABELS.values()]
         self.labels = self.work_table("Labels", rows)
 
@@ -104,7 +104,7 @@ class Schedule(WorkedSheet):
         for at, name in enumerate(names, row + 1):
             self.put(Area.at(at, 0), name)
             value = "Worked example" if name == "project" else None
-            places[name] = self.cells.put(self.strip.span(at, 76, 288), LABELS[name], value)
+            places[name] = self.inputs.put(self.strip.span(at, 76, 288), LABELS[name], value)
 
         heading = "Common values, for each row that gives none of its own"
         self.band(self.strip.span(row, 354), heading, "heading")
@@ -123,7 +123,7 @@ class Schedule(WorkedSheet):
         cell = self.put(self.strip.span(row, 434, 558), value, "input", align="center", shrink=True)
         self._choose_label(name)
         if label:
-            self.cells.offer(cell, LABELS[label])
+            self.inputs.offer(cell, LABELS[label])
         self.put(self.strip.span(row, 558, 626), self._about(name, 2), "subtitle", indent=1)
         self.put(self.strip.span(row, 626), self._about(name, 3), "hint")
         return name, cell
@@ -147,8 +147,8 @@ class Schedule(WorkedSheet):
             self.put(head.cell(1), self._about(head, 2), "panel", "hint", align="center")
             for i in range(_ROWS):
                 value = _EXAMPLES[i].get(name) if i < len(_EXAMPLES) else None
-                self.cells.put(head.cell(2 + i), LABELS[name], value)
-            self.cells.offer(Area.at(row + 3, column, _ROWS), LABELS[name])
+                self.inputs.put(head.cell(2 + i), LABELS[name], value)
+            self.inputs.offer(Area.at(row + 3, column, _ROWS), LABELS[name])
         # The closing line is thin and empty. A row inserted just above it is inside the range.
         table = Area.at(row + 1, 0, _ROWS + 3, len(_INPUTS))
         self.raw.set_row_pixels(table.bottom, 3)
@@ -253,7 +253,7 @@ class Schedule(WorkedSheet):
         right = self.strip.part(896)
         self.band(self.strip.span(top), "One member in full", "heading")
         self.put(Area.at(top + 1, 0), "Member")
-        picked = self.cells.put(Area.at(top + 1, 1), LABELS["name"], "C1 in fire")
+        picked = self.inputs.put(Area.at(top + 1, 1), LABELS["name"], "C1 in fire")
         names = Area(table.top + 2, 0, table.bottom, 0)
         self.raw.data_validation(*picked, {"validate": "list", "source": f"={names}"})
         # Row 2 holds the units, and stands for no member.
