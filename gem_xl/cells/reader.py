@@ -18,7 +18,7 @@ from gem_xl.model import Model
 def read_model(*arguments: Any) -> Model:
     """The model in any number of ranges and "label", value pairs; a later label overrides.
 
-    Raises InputError, naming the cell, for whatever cannot be read. `validate` checks the rest.
+    Raises InputError, naming the cell, for whatever cannot be read. `check` validates the rest.
     """
     return model_of(read_given(arguments))
 
@@ -31,6 +31,6 @@ def read_given(arguments: Sequence[Any]) -> Given:
 
 
 def model_of(given: Given) -> Model:
-    """The model that they describe, with what else they may mean."""
+    """The model that they describe. Where a note such as "uplift" allows another, that too."""
     model = build_model(given)  # 4. Members, supports, loads and options
     return with_doubts(given, model)  # 5. What was passed over, and the other readings

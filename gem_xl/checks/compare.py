@@ -10,7 +10,7 @@ from gem_xl.checks.ordinary.clauses import Piece, check_uniform, own_values
 from gem_xl.checks.ordinary.member import OutOfScope, UniformMember
 from gem_xl.checks.outcome import MemberResult
 from gem_xl.checks.result import Result, check
-from gem_xl.checks.verdict import checks_of
+from gem_xl.checks.verdict import checks_of, further_checks
 from gem_xl.errors import InputError
 from gem_xl.model import Model
 
@@ -108,7 +108,7 @@ def _ordinary(result: Result) -> Iterator[Variant]:
             continue
         pieces = check_uniform(members, ltb=ltb, k_factors=annex).pieces
         chosen = name == _name(options.ltb, options.k_factors) and bool(own_values(options))
-        utilisation, note = _by_clause(method, pieces, members)
+        utilisation, note = _by_clause(method, pieces, members, result)
         if ltb == "Taras" and any(p.LT.M_Ed and p.LT.curve != "Taras" for p in pieces):
             why = "curve_LT is given" if options.curve_LT else "a segment is not simply on forks"
             if annex == "A" or chosen:
@@ -130,7 +130,7 @@ def _members(result: Result) -> tuple[list[UniformMember], str | None]:
 
 
 def _by_clause(
-    method: str, pieces: tuple[Piece, ...], members: list[UniformMember]
+    method: str, pieces: tuple[Piece, ...], members: list[UniformMember], result: Result
 ) -> tuple[float | None, str]:
     """A clause's utilisation, and a note of what governs it or why there is none."""
     U, governs, piece = max(
@@ -146,23 +146,19 @@ def _by_clause(
         alone = f" M alone gives {U:.3f}." if bent else ""
         return None, f"Does not apply: there is compression.{alone}"
 
-    section, name, member = max(
-        (
-            (float(U_other), name, each)
-            for each in members
-            for name, U_other in (("Cross-section", each.U_section), ("Shear", each.U_shear))
-        ),
-        key=lambda found: found[0],
-    )
-    if section > U * (1 + 1e-9):
-        note = f"{name} governs; {governs} gives {U:.3f}."
-        U = section
-    else:
-        where = ""
-        if len(piece.member.segments) * len(piece.member.spans) > 1:
-            where = f", x = {piece.x:.0f} to {piece.x_end:.0f} mm"
-        member = piece.member
-        note = f"{governs}, class {member.section_class}{where}."
+    others = []
+    for member, each in zip(members, result.every, strict=True):
+        found = {"cross-section": float(member.U_section), "shear": float(member.U_shear)}
+        found |= {check.name: check.size for check in further_checks(each.general)}
+        others += [(U_other, name, each.combination) for name, U_other in found.items()]
+    U_other, name, combination = max(others, key=lambda found: found[0])
+    if U_other > U * (1 + 1e-9):
+        note = f"{name.capitalize()} governs; {governs} gives {U:.3f}."
+        return U_other, _under(note, combination)
+    member = piece.member
+    several = len(member.segments) * len(member.spans) > 1
+    where = f", x = {piece.x:.0f} to {piece.x_end:.0f} mm" if several else ""
+    note = f"{governs}, class {member.section_class}{where}."
     return U, _under(note, member.model.options.combination)
 
 

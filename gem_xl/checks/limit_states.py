@@ -27,7 +27,8 @@ def load_factor(model: Model) -> float:
     if result.basis.molten or any(m.web_ratio > 1 for m in members):
         return 0.0
     # Past the in-plane critical load the utilisation is no guide.
-    guess = 1 / result.utilisation if result.alpha_cr_ip > 1 else result.alpha_cr_ip / 2
+    stable = result.alpha_cr_ip > 1
+    guess = 1 / min(result.utilisation, 1e12) if stable else result.alpha_cr_ip / 2
     return crossing(lambda factor: assess(model.scaled(factor)).utilisation, guess)
 
 

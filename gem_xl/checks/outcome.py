@@ -41,7 +41,7 @@ Governs: TypeAlias = Literal[
 
 
 class Check(NamedTuple):
-    """A utilisation in the verdict. The written calculation lists those that have a `symbol`.
+    """A utilisation in the verdict, found at `x`. Those with a `symbol` are written out.
 
     Of checks that are equal, the first with the highest `rank` is said to govern.
     """
@@ -49,6 +49,7 @@ class Check(NamedTuple):
     name: Governs
     symbol: str
     U: float
+    x: float
     rank: int = 0
 
     @property
@@ -75,8 +76,8 @@ def _of_method(get: Callable[[GeneralMethod], _Value]) -> _Value:
 
 
 @cache
-def _filled_fields(kind: type) -> list[tuple[str, str, Callable[[Any], Any]]]:
-    return [(each.name, *each.metadata["from"]) for each in fields(kind) if each.metadata]
+def _filled_fields(kind: Any) -> dict[str, tuple[str, Callable[[Any], Any]]]:
+    return {each.name: each.metadata["from"] for each in fields(kind) if each.metadata}
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +88,7 @@ class MemberResult:
     checks: tuple[Check, ...]
     utilisation: float = field(init=False)
     governs: Governs = field(init=False)
+    x_governing: float = field(init=False)
 
     member: str = _of_member(lambda m: m.name)
     action: Action = _of_member(lambda m: m.action)
@@ -133,7 +135,9 @@ class MemberResult:
         values = vars(self)  # The way to set the fields of a frozen dataclass.
         values["utilisation"] = governing.U
         values["governs"] = governing.name
-        for name, record, get in _filled_fields(type(self)):
+        values["x_governing"] = governing.x
+        kind: Any = type(self)
+        for name, (record, get) in _filled_fields(kind).items():
             values[name] = get(values[record])
 
     @property

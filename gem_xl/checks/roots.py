@@ -5,6 +5,8 @@ from collections.abc import Callable
 from functools import cache
 
 _TOLERANCE = 1e-8
+#: What still fails under this share of the first guess fails under any load.
+_NO_LOAD = 1e-15
 
 
 def last_passing(utilisation: Callable[[float], float], passes: float, fails: float) -> float:
@@ -33,6 +35,8 @@ def crossing(utilisation: Callable[[float], float], guess: float, most: float = 
     # Steps are as if the utilisation were in proportion to the load, and a little more.
     margin = 1.001
     while at(passes) > 1:
+        if passes < _NO_LOAD * guess:
+            return 0.0
         fails, passes = passes, passes / min(at(passes) * margin, 1e3)
         margin *= margin
     while at(fails) <= 1:

@@ -1,5 +1,6 @@
 """The verdict: the methods are run, and each member gets the worst of a list of named checks."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from gem_xl.checks.general.method import general_method
@@ -10,39 +11,51 @@ from gem_xl.checks.outcome import Check, Governs, MemberResult, Outcome, worst
 from gem_xl.errors import InputError
 from gem_xl.model import Model
 
-#: The utilisation of steel with no strength left is at least this.
+#: The least utilisation past the critical load in plane, and of steel with no strength left.
+_NO_EQUILIBRIUM = 1 + 1e-9
 _MOLTEN = 1e3
 
 
-def checks_of(
-    member: GeneralMember, method: GeneralMethod, uniform: Uniform | None = None
-) -> tuple[Check, ...]:
-    """Every check that a member must pass."""
+def further_checks(member: GeneralMember) -> Iterator[Check]:
+    """The checks that a member must pass whichever method is used. A new one goes here."""
+    if member.sections.web_ratio > 1:
+        # This is a limit on the plates, and no share of a resistance.
+        yield Check("slender web", "U_w", member.sections.web_ratio, member.amplifier.x)
+
+
+def _by_the_general_method(member: GeneralMember) -> Iterator[Check]:
+    """6.3.4, and the checks that take their forces from its analysis."""
     compressed = "compression" in member.action
     sections = member.sections
+    x = member.amplifier.x
     buckling: Governs = "in-plane stability" if member.reduction.plane == "in plane" else "6.3.4"
-    checks = [
-        # With χ_op = 1, U_b equals U_S. Under compression both hold in-plane buckling.
-        Check(buckling, "U_b", member.criterion.U_b, rank=2 if compressed else 0),
-        Check("shear", "U_V", sections.shear.U),
-        Check("cross-section", "U_S", sections.section.U_section, rank=1),
-    ]
+    # With χ_op = 1, U_b equals U_S. Under compression both hold in-plane buckling, so U_b is named.
+    yield Check(buckling, "U_b", member.criterion.U_b, x, rank=2 if compressed else 0)
+    yield Check("shear", "U_V", sections.shear.U, sections.x_shear)
+    yield Check("cross-section", "U_S", sections.section.U_section, sections.x_section, rank=1)
     if compressed or member.U_in_plane:
-        checks.append(Check("in-plane stability", "U_ip", member.U_in_plane))
+        yield Check("in-plane stability", "U_ip", member.U_in_plane, x)
     if member.fire_formulas:
-        checks.append(Check("4.2.3.5" if compressed else "4.2.3.3", "U_fi", member.U_fire))
-    if sections.web_ratio > 1:
-        # This is a limit on the plates, and no share of a resistance.
-        checks.append(Check("slender web", "U_w", sections.web_ratio))
+        formula = max(member.fire_formulas, key=lambda each: each.U)
+        yield Check("4.2.3.5" if compressed else "4.2.3.3", "U_fi", formula.U, formula.x)
+
+
+def checks_of(
+    member: GeneralMember, method: GeneralMethod, by_6_3_3: Uniform | None = None
+) -> tuple[Check, ...]:
+    """Every check that a member must pass."""
+    checks = [*_by_the_general_method(member), *further_checks(member)]
+    # Two states fail whatever the numbers say. They have no formula, and so no symbol.
     if method.critical.alpha_cr_ip <= 1:
-        # There is no equilibrium. It fails, and whatever the forces gave is put down to that.
-        U = max(worst(checks).U, 1 + 1e-9)
-        checks.append(Check("in-plane stability", "", U, rank=3))
+        U = max(worst(checks).U, _NO_EQUILIBRIUM)
+        checks.append(Check("in-plane stability", "", U, member.amplifier.x, rank=3))
     if method.basis.molten:
-        checks.append(Check(worst(checks).name, "", _MOLTEN))
-    if uniform:
-        U = uniform.utilisation
-        checks.append(Check("6.3.3", "U_6.3.3", U, rank=4 if worst(checks).U < U else 0))
+        checks.append(worst(checks)._replace(symbol="", U=_MOLTEN))
+    if by_6_3_3:
+        piece = by_6_3_3.governing
+        rank = 4 if piece.utilisation > worst(checks).U else 0
+        middle = (piece.x + piece.x_end) / 2
+        checks.append(Check("6.3.3", "U_6.3.3", piece.utilisation, middle, rank))
     return tuple(checks)
 
 

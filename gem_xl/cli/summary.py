@@ -4,7 +4,7 @@ import math
 import textwrap
 from collections.abc import Iterator
 
-from gem_xl.cells.tables.results import governing_position, worst_for
+from gem_xl.cells.tables.results import worst_for
 from gem_xl.cells.vocabulary.sentence import axial_sense, reading
 from gem_xl.checks.result import Result
 from gem_xl.errors import Message
@@ -95,7 +95,7 @@ def _values(r: Result) -> Iterator[tuple[str, str]]:
             yield (
                 f"Member {member.member} ",
                 f"{member.utilisation:.3f} ({member.governs}{under}) at x = "
-                f"{governing_position(worst, member):.0f} mm, "
+                f"{member.x_governing:.0f} mm, "
                 f"{worst.mode.shares[number]:.0%} of that mode",
             )
     for each in r.others:

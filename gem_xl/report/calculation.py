@@ -9,7 +9,7 @@ from gem_xl.cells.calculation.steps import HEADER, steps
 from gem_xl.cells.calculation.text import number, share, shortened
 from gem_xl.cells.figures import plots
 from gem_xl.cells.figures.figure import Figure
-from gem_xl.cells.tables.results import governing_position, warnings_of, worst_for
+from gem_xl.cells.tables.results import warnings_of, worst_for
 from gem_xl.cells.vocabulary.sentence import reading
 from gem_xl.checks.compare import Comparison, compare_result
 from gem_xl.checks.limit_states import critical_temperature
@@ -178,7 +178,7 @@ def _envelope(result: Result) -> Iterator[Table]:
     def row(names: tuple[str, ...], whole: Result, m: MemberResult, *more: Cell) -> Row:
         alpha_cr = whole.alpha_cr_design
         marked = f"{number(alpha_cr)}*" if _with_sway(whole) else _rounded(alpha_cr)
-        section = round(governing_position(whole, m)), m.section_class
+        section = round(m.x_governing), m.section_class
         factors = _rounded(m.alpha_ult_k), marked, _rounded(m.chi_op)
         outcome = Share(m.U_b), Share(m.utilisation), m.governs, m.verdict
         cells = *names, *section, *factors, *outcome, *more

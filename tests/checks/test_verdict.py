@@ -5,9 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from gem_xl import Combination, check, single_member
+from gem_xl import Combination, Section, check, compare, load_factor, single_member
 from gem_xl.cells.calculation.steps import steps
-from gem_xl.checks import verdict
 from gem_xl.checks.outcome import Check, worst
 from tests.random_models import random_frame, random_member, random_options
 
@@ -25,21 +24,30 @@ def test_no_utilisation_of_any_member_is_left_out(seed):
 
 
 @pytest.mark.parametrize(("U", "shown"), [(1.25, "1.250"), (math.nan, "∞")])
-def test_one_more_entry_reaches_the_verdict_and_the_page(monkeypatch, U, shown):
+def test_one_more_entry_reaches_every_verdict(monkeypatch, U, shown):
     assert check(BEAM).verdict == "OK"
-    checks_of = verdict.checks_of
-    more = Check("deflection", "U_δ", U)
-    monkeypatch.setattr(verdict, "checks_of", lambda *found: (*checks_of(*found), more))
+    more = Check("deflection", "U_δ", U, 1234.0)
+    for module in ("verdict", "compare"):
+        monkeypatch.setattr(f"gem_xl.checks.{module}.further_checks", lambda _: [more])
     result = check(BEAM)
-    assert (result.verdict, result.governs) == ("FAIL", "deflection")
+    assert (result.verdict, result.governs, result.x_governing) == ("FAIL", "deflection", 1234)
     *_, largest, last = steps(result)
     assert (largest.formula, largest.result) == ("U = max(U_b; U_V; U_S; U_δ)", shown)
     assert (last.step, last.result) == ("Governed by deflection", "FAIL")
+    assert {each.verdict for each in compare(BEAM).variants} == {"FAIL", ""}
+    assert load_factor(BEAM) == 0
+
+
+def test_a_web_that_fails_under_any_load_fails_by_every_method():
+    """EN 1993-1-5, Eq. 8.1: 0.55 E/f_y √(A_w/A_fc) = 168, and h_w/t_w = 233."""
+    girder = single_member(8000, Section(1000, 400, 35, 4), fy=355, q=1)
+    assert check(girder).utilisation == pytest.approx(232.5 / (0.55 * 210e3 / 355 * 0.5155), 1e-3)
+    assert {each.verdict for each in compare(girder).variants} == {"FAIL", ""}
 
 
 def test_a_tie_names_one_check_and_keeps_the_larger_number():
-    first = Check("6.3.4", "U_b", 1.0)
-    second = Check("cross-section", "U_S", 1.0 + 1e-12)
+    first = Check("6.3.4", "U_b", 1.0, 0.0)
+    second = Check("cross-section", "U_S", 1.0 + 1e-12, 0.0)
     assert worst([first, second])[:3] == ("6.3.4", "U_b", second.U)
     assert worst([second, first._replace(rank=1)])[:3] == ("6.3.4", "U_b", second.U)
     assert worst([first._replace(rank=1), second._replace(U=1.001)]).name == second.name

@@ -12,8 +12,8 @@ from gem_xl.checks.sections.stations import Stations
 def cross_section_lines(checks: SectionChecks, stations: Stations, basis: Basis) -> Lines:
     """The worst section under N, M and V, at the design load."""
     loaded = checks.section
-    x = stations.x[checks.at_section]
-    step = f"Cross-section at x = {x:.0f} mm, class {stations.section_class[checks.at_section]:.0f}"
+    section_class = stations.section_class[checks.at_section]
+    step = f"Cross-section at x = {checks.x_section:.0f} mm, class {section_class:.0f}"
     U = share(loaded.U_section)
     if checks.other_sense:
         yield Line(step, "6.2", "U_S, with the imperfections in their other sense", "", U)

@@ -8,7 +8,6 @@ import numpy as np
 from gem_xl.arrays import Array
 from gem_xl.cells.vocabulary.keys import KEYS, NEVER, values
 from gem_xl.cells.vocabulary.sentence import axial_sense
-from gem_xl.checks.outcome import MemberResult
 from gem_xl.checks.result import Result, Solved
 from gem_xl.errors import InputError, Message
 from gem_xl.model import Model
@@ -96,7 +95,7 @@ def envelope_table(result: Result) -> Table:
         worst = worst_for(result, number)
         own = worst.members[number]
         row: Row = [member.name or result.model.title.name, *U_b, max(U_b)]
-        row += [own.utilisation, own.governs, worst.combination, governing_position(worst, own)]
+        row += [own.utilisation, own.governs, worst.combination, own.x_governing]
         rows.append([*row, float(worst.mode.shares[number])])
     return rows
 
@@ -104,19 +103,6 @@ def envelope_table(result: Result) -> Table:
 def worst_for(result: Result, member: int) -> Result:
     """The result of the combination that is worst for one member."""
     return max(result.every, key=lambda each: each.members[member].utilisation)
-
-
-def governing_position(result: Result, member: MemberResult) -> float:
-    """Where on a member its governing check is made: for 6.3.3, the middle of the stretch."""
-    if member.governs == "6.3.3" and result.uniform:
-        return (result.uniform.governing.x + result.uniform.governing.x_end) / 2
-    if member.governs in ("4.2.3.3", "4.2.3.5"):
-        return max(member.fire_formulas, key=lambda formula: formula.U).x
-    if member.governs == "shear":
-        return result.stations.x.item(member.at_shear)
-    if member.governs == "cross-section":
-        return result.stations.x.item(member.at_section)
-    return member.x_critical
 
 
 def warnings_of(result: Result) -> list[str]:

@@ -31,7 +31,8 @@ def general_method(model: Model) -> GeneralMethod:
     analysis = analyse_at_temperature(model)
     # Step 2: the class and the resistances of each section.
     analysis, sections, stiffness = classed(analysis, basis)
-    # Steps 3 and 4: the imperfections, and the load that they stand for.
+    # Steps 3 and 4: each member's bow and the sway, as `shapes` whose loads the analysis takes.
+    # On the way, `struts` learns the critical load of each compressed span.
     struts = Struts(sections)
     shapes, bows, sway, modal_bows = initial_shapes(sections, struts)
     # Beside the method: stability in plane, and in fire the formulas of EN 1993-1-2.
@@ -47,6 +48,7 @@ def general_method(model: Model) -> GeneralMethod:
 
     members = []
     for number, amplifier in enumerate(in_plane.amplifiers):
+        # Which section χ_op reduces, and whether restraints all along leave nothing to reduce.
         action = action_on(stations, number, critical)
         held = is_held(analysis.mesh, stations, number, still=choice.stands_still(number))
         failing = failing_section(in_plane, number, action, held=held)
@@ -59,7 +61,8 @@ def general_method(model: Model) -> GeneralMethod:
         criterion = resistance_criterion(
             action, amplifier.U_k, failing, reduction.chi_op, stabilities[number], critical, basis
         )
-        checks = in_plane.sections[number]
+        # A flange buckles into the web only if the member curves: EN 1993-1-5, 8.
+        worst = in_plane.sections[number]
         bends = "bending" in action or (action == "compression" and bows[number].e0 > 0)
         member = GeneralMember(
             number=number,
@@ -71,7 +74,7 @@ def general_method(model: Model) -> GeneralMethod:
             slenderness=slenderness,
             reduction=reduction,
             criterion=criterion,
-            sections=checks if bends else checks._replace(web_ratio=0.0),
+            sections=worst if bends else worst._replace(web_ratio=0.0),
             stability=stabilities[number],
             fire_formulas=formulas[number],
         )

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from gem_xl.checks.outcome import Outcome
+from gem_xl.checks.verdict import further_checks
 from gem_xl.errors import InputError
 
 #: With no tension, the General Method is never so far below 6.3.3 that this could fail there.
@@ -21,7 +22,8 @@ def disagreement(result: Outcome) -> Disagreement | None:
     every = result.every
     general = max(max(each.U_b, each.U_section, each.U_shear, each.U_in_plane) for each in every)
     pulled = any(each.stations.N_first_order.min() < 0 for each in every)
-    if result.web_ratio > 1 or (general < _FAR_FROM_FAILING and not pulled):
+    fails_anyway = any(check.size > 1 for each in every for check in further_checks(each.general))
+    if fails_anyway or (general < _FAR_FROM_FAILING and not pulled):
         return None
     try:
         uniform = result.second_opinion

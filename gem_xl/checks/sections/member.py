@@ -22,6 +22,7 @@ class SectionChecks(NamedTuple):
     """
 
     at_section: int
+    x_section: float
     section: Loaded
     other_sense: bool
     at_shear: int
@@ -36,10 +37,16 @@ def section_checks(design: Survey, number: int) -> SectionChecks:
     at_section = worst_station(design.stations.U_section, own)
     at_shear = worst_station(design.stations.U_shear, own)
     section, other_sense = design.loaded_at(at_section)
-    web_ratio = _web_ratio(design, number)
-    x_shear = design.stations.x.item(at_shear)
-    shear = design.shear_at(at_shear)
-    return SectionChecks(at_section, section, other_sense, at_shear, x_shear, shear, web_ratio)
+    return SectionChecks(
+        at_section=at_section,
+        x_section=design.stations.x.item(at_section),
+        section=section,
+        other_sense=other_sense,
+        at_shear=at_shear,
+        x_shear=design.stations.x.item(at_shear),
+        shear=design.shear_at(at_shear),
+        web_ratio=_web_ratio(design, number),
+    )
 
 
 def _web_ratio(design: Survey, number: int) -> float:
