@@ -48,3 +48,11 @@ def critical_temperature(model: Model) -> float:
         raise NoAnswer(FAILS_COLD)
     cooler, hotter = next(pair for pair in pairwise(_SCAN) if utilisation(pair[1]) > 1)
     return last_passing(utilisation, cooler, hotter)
+
+
+def theta_cr_or_reason(model: Model) -> float | NoAnswer:
+    """The critical temperature, or why there is none."""
+    try:
+        return critical_temperature(model)
+    except NoAnswer as reason:
+        return reason.with_traceback(None)

@@ -33,9 +33,7 @@ def run(options: Namespace) -> int:
     """Print each verdict. Returns 0 if all are OK, 1 for a FAIL and 2 for any bad input."""
     try:
         functions = {each.name for each in declarations()}
-        entries = list(read_entries(options.file, options.sheet, functions))
-        if not entries:
-            raise InputError(f"{options.file} holds no member. Fill in a row of the schedule.")
+        entries = read_entries(options.file, options.sheet, functions)
     except InputError as error:
         if not options.json:
             raise

@@ -25,9 +25,7 @@ def run(options: Namespace) -> int:
     output: Path = options.output
     _check_output(output, options.file)
     logo = _read_logo(options.logo) if options.logo else None
-    entries = list(read_entries(options.file, options.sheet))
-    if not entries:
-        raise InputError(f"{options.file} holds no member. Fill in a row of the schedule.")
+    entries = read_entries(options.file, options.sheet)
     if len(entries) > _MOST_ENTRIES:
         raise InputError(
             f"{options.file} has {len(entries)} entries, and a report holds {_MOST_ENTRIES}. "

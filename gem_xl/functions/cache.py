@@ -18,32 +18,18 @@ CAPACITY = 250_000
 _OVERHEAD = 120
 
 
-class _Key:
-    """A call. Hashing a model visits every part of it, so that is done once."""
-
-    def __init__(self, *call: Hashable) -> None:
-        self._call = call
-        self._hash = hash(call)
-
-    def __hash__(self) -> int:
-        return self._hash
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Key) and self._call == other._call
-
-
 class Cache:
     """The answers used most recently, up to a total weight. The newest is always kept."""
 
     def __init__(self, capacity: int) -> None:
         self.capacity = capacity
         self.weight = 0
-        self._entries: OrderedDict[_Key, tuple[Any, int]] = OrderedDict()
+        self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
         self._lock = threading.Lock()
 
     def get(self, function: Callable[..., _Answer], model: Model, *more: Hashable) -> _Answer:
         """`function(model, *more)`, worked out only if it is not remembered."""
-        key = _Key(function, model, model.unread, more)
+        key = function, model, model.unread, more
         with self._lock:
             if (entry := self._entries.get(key)) is not None:
                 self._entries.move_to_end(key)

@@ -80,7 +80,10 @@ def GEM_LOAD_FACTOR(*model: Any) -> float:
 def GEM_THETA_CR(*model: Any) -> float:
     """The lowest steel temperature, in °C, at which the fire check fails. #N/A if it already
     fails at 20 °C."""
-    return CACHE.get(limit_states.critical_temperature, read_model(*model))
+    theta_cr = CACHE.get(limit_states.theta_cr_or_reason, read_model(*model))
+    if isinstance(theta_cr, NoAnswer):
+        raise NoAnswer(str(theta_cr))
+    return theta_cr
 
 
 @worksheet_function("table", "Model")

@@ -11,7 +11,7 @@ from gem_xl.cells.reader import read_model
 from gem_xl.cells.reading.grid import single_cell
 from gem_xl.cells.tables import fitting
 from gem_xl.cells.tables.results import Table
-from gem_xl.checks.limit_states import critical_temperature
+from gem_xl.checks.limit_states import theta_cr_or_reason
 from gem_xl.errors import InputError
 from gem_xl.functions.cache import CACHE, checked
 from gem_xl.functions.declare import worksheet_function
@@ -87,7 +87,7 @@ def _figure(name: str, model: Model) -> Figure:
 
 
 def _against_temperature(model: Model) -> Figure:
-    return plots.temperature(checked(model), model, partial(CACHE.get, critical_temperature))
+    return plots.temperature(checked(model), model, partial(CACHE.get, theta_cr_or_reason))
 
 
 def _one_of(cell: Any, names: Iterable[str], what: str) -> str:

@@ -5,8 +5,7 @@ from typing import Any
 from gem_xl.cells.calculation.steps import HEADER, steps
 from gem_xl.cells.reader import read_model
 from gem_xl.cells.tables.results import Table
-from gem_xl.checks.limit_states import critical_temperature
-from gem_xl.errors import NoAnswer
+from gem_xl.checks.limit_states import theta_cr_or_reason
 from gem_xl.functions.cache import CACHE, checked
 from gem_xl.functions.declare import worksheet_function
 
@@ -16,10 +15,5 @@ def GEM_STEPS(*model: Any) -> Table:
     """A table of the calculation, line by line: step, clause, formula, numbers and result."""
     read = read_model(*model)
     result = checked(read)
-    theta_cr: float | NoAnswer | None = None
-    if result.basis.in_fire:
-        try:
-            theta_cr = CACHE.get(critical_temperature, read)
-        except NoAnswer as reason:
-            theta_cr = reason
+    theta_cr = CACHE.get(theta_cr_or_reason, read) if result.basis.in_fire else None
     return [list(row) for row in (HEADER, *steps(result, theta_cr))]

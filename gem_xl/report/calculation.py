@@ -12,7 +12,7 @@ from gem_xl.cells.figures.figure import Figure
 from gem_xl.cells.tables.results import warnings_of, worst_for
 from gem_xl.cells.vocabulary.sentence import reading
 from gem_xl.checks.compare import Comparison, compare_result
-from gem_xl.checks.limit_states import critical_temperature
+from gem_xl.checks.limit_states import theta_cr_or_reason
 from gem_xl.checks.outcome import MemberResult
 from gem_xl.checks.result import Result
 from gem_xl.errors import NoAnswer
@@ -42,7 +42,7 @@ _LEVELS = {"assumed": "Assumed", "default": "Defaults", "not checked": "Not chec
 def calculation(name: str, model: Model, result: Result) -> tuple[Chapter, list[str]]:
     """The chapter of a `model` whose check is `result`, and the warnings in it."""
     names = [each.name for each in model.members] + [each.name for each in model.combinations]
-    theta_cr = _critical_temperature(model)
+    theta_cr = theta_cr_or_reason(model) if result.basis.in_fire else None
     comparison = compare_result(result)
     warnings = warnings_of(result)
     warnings += [str(theta_cr)] if isinstance(theta_cr, NoAnswer) else []
@@ -75,15 +75,6 @@ def _as_read(result: Result) -> Table:
     if texts := [each.text for each in result.messages if each.level == "passed over"]:
         rows.append(Row(("Passed over", shortened("; ".join(texts), _LONGEST_REMARK))))
     return remarks(rows)
-
-
-def _critical_temperature(model: Model) -> float | NoAnswer | None:
-    if model.options.temperature is None:
-        return None
-    try:
-        return critical_temperature(model)
-    except NoAnswer as reason:
-        return reason
 
 
 def governing_check(result: Result) -> str:

@@ -120,7 +120,7 @@ def _chi_op(result: Result, slenderness: float) -> float:
 def temperature(
     result: Result,
     model: Model | None = None,
-    find_critical: Callable[[Model], float] = limit_states.critical_temperature,
+    find_critical: Callable[[Model], float | NoAnswer] = limit_states.theta_cr_or_reason,
 ) -> Figure:
     """The utilisation in fire against the steel's temperature; empty for a check with no fire.
 
@@ -138,14 +138,12 @@ def temperature(
         known[theta] = limit_states.utilisation_at(model, theta)
         if known[theta] > TOP_UTILISATION:
             break
-    try:
-        theta_cr = find_critical(model)
+    critical = []
+    title = "it already fails at 20 °C"
+    if not isinstance(theta_cr := find_critical(model), NoAnswer):
         known[theta_cr] = 1.0
         critical = [(theta_cr, 1.0)]
         title = f"critical temperature {int(theta_cr)} °C"
-    except NoAnswer:
-        critical = []
-        title = "it already fails at 20 °C"
     series = {
         "utilisation": _up_to_the_top(sorted(known.items())),
         "limit": line([0.0, HOTTEST], [1.0, 1.0]),

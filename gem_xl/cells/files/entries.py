@@ -26,13 +26,12 @@ class FileEntry(NamedTuple):
 
 def read_entries(
     path: str | os.PathLike[str], sheet: str | None = None, functions: Collection[str] = ()
-) -> Iterator[FileEntry]:
-    """The file's entries, read as they are needed. A file that cannot be read raises at once.
-
-    A defined name that is among `functions` gets a warning.
-    """
-    sources = read_file(path, sheet, functions)
-    return (entry for source in sources for entry in _entries(source))
+) -> list[FileEntry]:
+    """The file's entries, of which there must be one. A name among `functions` gets a warning."""
+    entries = [entry for source in read_file(path, sheet, functions) for entry in _entries(source)]
+    if not entries:
+        raise InputError(f"{path} holds no member. Fill in a row of the schedule.")
+    return entries
 
 
 def _entries(source: Source) -> Iterator[FileEntry]:

@@ -3,16 +3,15 @@
 Saved workbooks find keys by their order, so a new one goes last.
 """
 
-import csv
 import difflib
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from operator import attrgetter
-from pathlib import Path
 from typing import Any
 
 from gem_xl.cells.vocabulary import spelling
+from gem_xl.cells.vocabulary.labels import csv_rows
 from gem_xl.cells.vocabulary.sentence import reading
 from gem_xl.checks.result import Result, Solved
 from gem_xl.errors import InputError
@@ -77,8 +76,7 @@ def finite(value: float) -> float:
     return NEVER if value == math.inf else float(value)
 
 
-_LINES = Path(__file__).with_suffix(".csv").read_text(encoding="utf-8").splitlines()
-KEYS = {row["name"]: Key(**row) for row in csv.DictReader(_LINES)}
+KEYS = {row["name"]: Key(**row) for row in csv_rows("keys.csv")}
 _BY_LOWER_CASE = {name.lower(): key for name, key in KEYS.items()}
 
 

@@ -12,7 +12,7 @@ from dataclasses import replace
 
 import pytest
 
-from gem_xl import Section, SectionAt, check, single_member
+from gem_xl import FIXED, Restraint, Section, SectionAt, check, single_member
 from gem_xl.cells.calculation.line import Line
 from gem_xl.cells.calculation.steps import MOST_LINES, steps
 from gem_xl.cells.calculation.text import number
@@ -159,6 +159,25 @@ def test_every_line_of_a_rolled_member_can_be_repeated(seed):
 @pytest.mark.parametrize("seed", range(250, 280))
 def test_every_line_of_a_frame_can_be_repeated(seed):
     assert_sound(varied(random_frame(seed), seed))
+
+
+HELD = single_member(6000, "HEB 300", steel="S355", N=3e5, q=20)
+HELD = replace(HELD, restraints=(*HELD.restraints, Restraint(x_end=6000, twist=FIXED)))
+REVERSED = single_member(6000, "IPE 400", steel="S355", M_start=1e8, M_end=-1e8)
+
+
+@pytest.mark.parametrize(
+    ("model", "formula"),
+    [
+        (HELD.with_options(Lcr_y=6000.0), "k_zy = 0.6 k_yy"),
+        (REVERSED.with_options(Lcr_z=1000.0), "M_Ed/M_b,Rd"),
+        (single_member(8000, Section(1000, 400, 35, 4), fy=355, q=1), "U_w = "),
+        (random_frame(0).with_options(sway=0.004), "φ is the user's own"),
+    ],
+)
+def test_a_rare_line_is_written_and_can_be_repeated(model, formula):
+    assert_sound(model)
+    assert any(line.formula.startswith(formula) for line in steps(check(model)))
 
 
 def test_writing_a_calculation_runs_no_clause_and_no_solver():
