@@ -150,11 +150,12 @@ def _by_clause(
     for member, each in zip(members, result.every, strict=True):
         found = {"cross-section": float(member.U_section), "shear": float(member.U_shear)}
         found |= {check.name: check.size for check in further_checks(each.general)}
-        others += [(U_other, name, each.combination) for name, U_other in found.items()]
-    U_other, name, combination = max(others, key=lambda found: found[0])
+        others += [(U_other, name, member) for name, U_other in found.items()]
+    # Of combinations that tie, the note names the one that the clause's own value comes from.
+    U_other, name, member = max(others, key=lambda found: (found[0], found[2] is piece.member))
     if U_other > U * (1 + 1e-9):
         note = f"{name.capitalize()} governs; {governs} gives {U:.3f}."
-        return U_other, _under(note, combination)
+        return U_other, _under(note, member.model.options.combination)
     member = piece.member
     several = len(member.segments) * len(member.spans) > 1
     where = f", x = {piece.x:.0f} to {piece.x_end:.0f} mm" if several else ""

@@ -45,6 +45,15 @@ def test_a_web_that_fails_under_any_load_fails_by_every_method():
     assert {each.verdict for each in compare(girder).variants} == {"FAIL", ""}
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_beside_such_a_web_the_comparison_names_the_heavier_combination(order):
+    girder = single_member(8000, Section(1000, 400, 35, 4), fy=355, q=1)
+    loads = tuple(replace(load, case="G") for load in girder.loads)
+    both = Combination("Light", (("G", 0.1),)), Combination("Heavy", (("G", 1.5),))
+    variants = compare(replace(girder, loads=loads, combinations=both[::order])).variants
+    assert {each.note[-12:] for each in variants if each.verdict} == {"Under Heavy."}
+
+
 def test_a_tie_names_one_check_and_keeps_the_larger_number():
     first = Check("6.3.4", "U_b", 1.0, 0.0)
     second = Check("cross-section", "U_S", 1.0 + 1e-12, 0.0)

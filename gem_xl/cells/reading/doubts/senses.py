@@ -24,6 +24,8 @@ def _agrees(typed: TypedLoad, sense: Sense, model: Model) -> bool:
 
 def unsettled(loads: Sequence[TypedLoad], texts: Sequence[Remark], model: Model) -> list[TypedLoad]:
     """The loads whose sense neither their own note nor a convention on the sheet confirms."""
+    if not loads:
+        return []
     stated = {sense for each in texts for sense in senses_in(each.text)}
     conventions = [sense for sense in stated if sense.convention and sense.plain]
     return [
