@@ -55,7 +55,7 @@ def _amplifier(alpha: float) -> str:
 
 
 def _values(r: Result) -> Iterator[tuple[str, str]]:
-    stations = r.stations
+    sections = r.general.sections
     if r.basis.in_fire:
         yield "Fire", f"{r.model.options.temperature:g} °C, {r.model.options.fire_method}"
     yield (
@@ -76,8 +76,8 @@ def _values(r: Result) -> Iterator[tuple[str, str]]:
         f"chi_LT = {r.chi_LT:.3f} ({r.curve_LT}), chi_op = {r.chi_op:.3f}",
     )
     yield "6.3.4", f"{r.U_b:.3f} (ratio {_amplifier(r.ratio)})"
-    yield "Cross-section", f"{r.U_section:.3f} at x = {stations.x[r.at_section]:.0f} mm"
-    yield "Shear", f"{r.U_shear:.3f} at x = {stations.x[r.at_shear]:.0f} mm"
+    yield "Cross-section", f"{r.U_section:.3f} at x = {sections.x_section:.0f} mm"
+    yield "Shear", f"{r.U_shear:.3f} at x = {sections.x_shear:.0f} mm"
     if r.U_in_plane:
         yield "In plane", f"{r.U_in_plane:.3f}"
     if r.fire_formulas:

@@ -62,7 +62,7 @@ def calculation(name: str, model: Model, result: Result) -> tuple[Chapter, list[
     if model.is_frame or result.others:
         blocks += [Heading("Envelope"), *_envelope(result)]
     blocks += [Heading("Calculation"), _steps(result, theta_cr), Heading("Figures")]
-    blocks += [pictures(*row) for row in _figures(model, result)]
+    blocks += [pictures(*row) for row in _figures(model, result, theta_cr)]
     blocks += [Heading("Comparison of methods"), _comparison(comparison, names)]
     blocks += [Heading("Assumptions"), _assumptions(result, names)]
     title = replace(model.title, name=name)
@@ -141,7 +141,9 @@ def _steps(result: Result, theta_cr: float | NoAnswer | None) -> Table:
     return Table("", HEADER, rows, _STEP_WIDTHS, (False,) * 4 + (True,), note)
 
 
-def _figures(model: Model, result: Result) -> Iterator[list[Figure]]:
+def _figures(
+    model: Model, result: Result, theta_cr: float | NoAnswer | None
+) -> Iterator[list[Figure]]:
     """Rows of figures: a frame's drawings across the page, then graphs two by two."""
     names = ["N", "V", "M", "class", "alpha_ult_k", "mode"]
     if model.is_frame:
@@ -156,8 +158,8 @@ def _figures(model: Model, result: Result) -> Iterator[list[Figure]]:
         graphs = [graph._replace(x_title=along) for graph in graphs]
     if result.action not in ("tension", "none"):
         graphs.append(plots.FIGURES["nomograph"](result))
-    if result.basis.in_fire:
-        graphs.append(plots.temperature(result, model))
+    if theta_cr is not None:
+        graphs.append(plots.temperature(result, model, lambda _: theta_cr))
     for start in range(0, len(graphs), 2):
         yield graphs[start : start + 2]
 
