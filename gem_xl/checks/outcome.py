@@ -19,11 +19,11 @@ from gem_xl.checks.general.amplifier import Action, Failing
 from gem_xl.checks.general.imperfections import Bow
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
 from gem_xl.checks.general.stability import Stability
-from gem_xl.checks.general.sway import Sway
 from gem_xl.checks.mode import Eigenvector, Mode
 from gem_xl.checks.ordinary.clauses import Uniform, check_uniform
 from gem_xl.checks.ordinary.member import uniform_members
 from gem_xl.checks.sections.stations import Stations
+from gem_xl.checks.sway import Sway
 from gem_xl.model import Model
 
 _Value = TypeVar("_Value")

@@ -16,7 +16,7 @@ class Options:
     analysis: Literal["second order", "first order"] = "second order"
     imperfection: Literal["table", "formula", "none"] | float = "table"
     sway: Literal["code", "none"] | float = "code"
-    amplifier: Literal["design load", "incremental"] = "design load"
+    amplifier: Literal["design load", "incremental", "GMNIA"] = "design load"
     buckling: Literal["out of plane", "lowest"] = "out of plane"
     elements: int | None = None
     alpha_cr: float | None = None
@@ -46,6 +46,11 @@ class Options:
     Lcr_y: float | None = None
     Lcr_z: float | None = None
     M_cr: float | None = None
+
+    method: Literal["general", "GMNIA"] = "general"
+    residual: Literal["auto", "welded", "none"] | float = "auto"
+    lateral_imperfection: Literal["auto", "none"] | float = "auto"
+    gamma_FE: float = 1.05
 
 
 def words_of(annotation: Any) -> tuple[str, ...]:

@@ -15,9 +15,9 @@ from gem_xl.arrays import Indices, Values, largest, smallest
 from gem_xl.checks.basis import design_basis
 from gem_xl.checks.curves import curve_in_plane
 from gem_xl.checks.design_forces import ModalForces, Parabola, Shapes
-from gem_xl.checks.general.sway import UPRIGHT, Sway, initial_sway, tilt
 from gem_xl.checks.sections.resistances import CrossSections
 from gem_xl.checks.struts import ALPHA_IGNORED, Bent, Struts
+from gem_xl.checks.sway import UPRIGHT, Sway, initial_sway, tilt
 from gem_xl.ec3 import imperfections
 from gem_xl.fe.basis import BETWEEN, POINTS
 from gem_xl.fe.in_plane import InPlane, Mode

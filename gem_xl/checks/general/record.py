@@ -9,9 +9,9 @@ from gem_xl.checks.general.amplifier import Action, Amplifier
 from gem_xl.checks.general.criterion import Criterion, Reduction, Slenderness
 from gem_xl.checks.general.imperfections import Bow
 from gem_xl.checks.general.stability import Stability
-from gem_xl.checks.general.sway import Sway
 from gem_xl.checks.sections.member import SectionChecks
 from gem_xl.checks.sections.stations import Stations
+from gem_xl.checks.sway import Sway
 
 
 class GeneralMember(NamedTuple):

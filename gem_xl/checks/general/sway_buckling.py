@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
-from gem_xl.checks.general.sway import tilt
 from gem_xl.checks.sections.resistances import CrossSections
+from gem_xl.checks.sway import tilt
 from gem_xl.fe.analysis import Analysis
 
 #: From the first α_cr,ip up, 5.2.1(3) lets the effects of the deformed geometry be neglected. They
