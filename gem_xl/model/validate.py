@@ -7,7 +7,7 @@ from typing import Any
 
 from gem_xl import limits
 from gem_xl.ec3.steel import GRADES
-from gem_xl.errors import InputError
+from gem_xl.errors import InputError, NoAnswer
 from gem_xl.model import rules
 from gem_xl.model.options import OPTION_WORDS, Options, words_of
 from gem_xl.model.parts import Align, Direction, Height, Load, LoadKind, Member, Restraint, Support
@@ -61,6 +61,22 @@ def validate(model: Model) -> None:
     _loading(model)
 
 
+def require_nonlinear_possible(options: Options, *, in_space: bool) -> None:
+    """Raise NoAnswer if the options rule out a nonlinear analysis, in plane or `in_space`."""
+    if options.temperature is not None:
+        raise NoAnswer(
+            "The nonlinear analysis (GMNIA) is for 20 °C only, but temperature = "
+            f"{options.temperature:g} °C is given. Leave temperature out, or check the fire "
+            "without GMNIA."
+        )
+    if in_space and options.alpha_cr is not None:
+        raise NoAnswer(
+            "The nonlinear analysis (GMNIA) needs the real restraints, and cannot use your own "
+            "alpha_cr. Leave alpha_cr out and give them in braces or Restraints, or use the "
+            "General Method."
+        )
+
+
 def _counts(model: Model) -> None:
     if not model.members:
         raise InputError("The model has no member. Give a length and a section, or Members.")
@@ -99,6 +115,18 @@ def _options(options: Options) -> None:
         raise InputError(
             f"fire_imperfection = modified works out its own e0, which contradicts imperfection = "
             f"{options.imperfection}. Leave one of them out."
+        )
+    if "GMNIA" in (options.method, options.amplifier):
+        require_nonlinear_possible(options, in_space=options.method == "GMNIA")
+    if options.amplifier == "GMNIA" and options.analysis == "first order":
+        raise InputError(
+            "amplifier = GMNIA follows the deformed shape, which contradicts analysis = first "
+            "order. Leave one of them out."
+        )
+    if options.amplifier == "GMNIA" and options.buckling == "lowest":
+        raise InputError(
+            "amplifier = GMNIA already allows for buckling in plane, which contradicts buckling = "
+            "lowest. Leave one of them out."
         )
 
 

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from gem_xl import limits
-from gem_xl.errors import InputError
-from gem_xl.model import FIXED, FREE, Load, Restraint, Section, SectionAt, Support
+from gem_xl.errors import InputError, NoAnswer
+from gem_xl.model import FIXED, FREE, Load, Options, Restraint, Section, SectionAt, Support
 from gem_xl.model.simple import single_member
-from gem_xl.model.validate import validate
+from gem_xl.model.validate import require_nonlinear_possible, validate
 from tests.cells.grids import BEAM, EXAMPLE, PORTAL, TABULATED, bare, read, refusal
 
 PLATES = Section(400, 220, 14, 8, weld=4)
@@ -115,12 +115,34 @@ def test_small_sections_and_any_scale_of_load_are_valid(scale):
         ({"alpha_cr": 0}, "alpha_cr"),
         ({"sway": 0.005}, "for frames"),
         ({"temperature": 500, "fire_imperfection": "modified", "imperfection": 9}, "contradicts"),
+        ({"method": "ordinary"}, "general, GMNIA"),
+        ({"method": "GMNIA", "temperature": 500}, "20 °C only"),
+        ({"amplifier": "GMNIA", "temperature": 500}, "20 °C only"),
+        ({"method": "GMNIA", "alpha_cr": 2}, "real restraints"),
+        ({"amplifier": "GMNIA", "analysis": "first order"}, "contradicts analysis"),
+        ({"amplifier": "GMNIA", "buckling": "lowest"}, "contradicts buckling"),
+        ({"residual": 30}, "fraction of f_y"),
+        ({"lateral_imperfection": -3}, "sense does not matter"),
+        ({"gamma_FE": 0.9}, "gamma_FE"),
     ],
 )
 def test_refusals(changes, words):
     with pytest.raises(InputError) as caught:
         validate(single_member(**{"length": 6000, "section": PLATES, "q": 1} | changes))
     assert words in str(caught.value)
+
+
+def test_a_nonlinear_analysis_in_plane_may_go_with_the_users_alpha_cr():
+    assert validate(single_member(6000, PLATES, q=1, amplifier="GMNIA", alpha_cr=2)) is None
+    assert require_nonlinear_possible(Options(alpha_cr=2), in_space=False) is None
+
+
+@pytest.mark.parametrize(
+    ("name", "in_space"), [("temperature", False), ("temperature", True), ("alpha_cr", True)]
+)
+def test_a_sound_model_may_have_no_nonlinear_answer(name, in_space):
+    with pytest.raises(NoAnswer, match=f"Leave {name} out"):
+        require_nonlinear_possible(Options(**{name: 500}), in_space=in_space)
 
 
 def test_frames_built_in_python():
