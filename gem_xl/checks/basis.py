@@ -73,6 +73,11 @@ class Basis:
         return self.second_order and self.options.amplifier == "incremental"
 
     @property
+    def nonlinear_amplifier(self) -> bool:
+        """Whether α_ult,k is the collapse load in plane."""
+        return self.options.amplifier == "GMNIA"
+
+    @property
     def semi_compact(self) -> bool:
         """Whether the rules of SEMI-COMP are in force. They are not for fire."""
         return self.options.class_rules == "SEMI-COMP" and not self.in_fire
@@ -81,7 +86,8 @@ class Basis:
     def sized_by_formula(self) -> bool:
         """Whether every bow is sized by Eq. 5.10, or by its counterpart for fire."""
         modified = self.in_fire and self.options.fire_imperfection == "modified"
-        return self.takes_bows and (modified or self.options.imperfection == "formula")
+        formula = self.options.imperfection == "formula" and not self.nonlinear_amplifier
+        return self.takes_bows and (modified or formula)
 
     @property
     def bilinear(self) -> bool:
@@ -91,8 +97,9 @@ class Basis:
 
     @property
     def holds_columns(self) -> bool:
-        """Whether 6.3.1 in plane is in the verdict: unless the user has chosen the bow."""
-        return self.in_fire or self.options.imperfection in ("table", "formula")
+        """Whether 6.3.1 in plane is in the verdict: not with your own bow, nor with GMNIA."""
+        by_the_code = self.options.imperfection in ("table", "formula")
+        return self.in_fire or (by_the_code and not self.nonlinear_amplifier)
 
 
 def reduction(options: Options) -> fire.Reduction:

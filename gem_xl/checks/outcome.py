@@ -9,6 +9,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cache, cached_property
+from operator import attrgetter
 from typing import Any, Literal, NamedTuple, Self, TypeAlias, TypeVar
 
 from gem_xl.checks.basis import Basis
@@ -20,6 +21,8 @@ from gem_xl.checks.general.imperfections import Bow
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
 from gem_xl.checks.general.stability import Stability
 from gem_xl.checks.mode import Eigenvector, Mode
+from gem_xl.checks.nonlinear.method import collapse
+from gem_xl.checks.nonlinear.record import Nonlinear
 from gem_xl.checks.ordinary.clauses import Uniform, check_uniform
 from gem_xl.checks.ordinary.member import uniform_members
 from gem_xl.checks.sections.stations import Stations
@@ -37,6 +40,7 @@ Governs: TypeAlias = Literal[
     "4.2.3.3",
     "4.2.3.5",
     "slender web",
+    "GMNIA",
 ]
 
 
@@ -151,12 +155,14 @@ class Outcome(MemberResult):
     """The check of a model: the governing member's, in the governing combination.
 
     `uniform` is this combination's check by 6.3.3, if Lcr_y, Lcr_z or M_cr puts it in the verdict.
+    `nonlinear` is its collapse in space, if `method` = GMNIA makes that the verdict.
     `others` holds every combination that was checked, in order, if there are any.
     """
 
     members: tuple[MemberResult, ...]
     general_method: GeneralMethod = field(repr=False)
     uniform: Uniform | None
+    nonlinear: Nonlinear | None
     others: tuple[Self, ...] = ()
 
     basis: Basis = _of_method(lambda g: g.basis)
@@ -201,3 +207,13 @@ class Outcome(MemberResult):
         if self.uniform is None:
             return check_uniform(uniform_members([each.model for each in every]))
         return Uniform(tuple(p for each in every if each.uniform for p in each.uniform.pieces))
+
+    @cached_property
+    def gmnia(self) -> Nonlinear:
+        """The lowest collapse in space over all the combinations, whichever method is used.
+
+        Raises `NoAnswer` where there is none, or a path is lost.
+        """
+        asked = self.model.options.method == "GMNIA"
+        found = (each.nonlinear if asked else collapse(each.model) for each in self.every)
+        return min(filter(None, found), key=attrgetter("alpha_u"))

@@ -50,5 +50,6 @@ def _result(of: Outcome) -> Result:
         members=of.members,
         general_method=of.general_method,
         uniform=of.uniform,
+        nonlinear=of.nonlinear,
         others=tuple(map(_result, of.others)),
     )

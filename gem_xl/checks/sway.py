@@ -7,13 +7,15 @@ import numpy as np
 
 from gem_xl.arrays import Array
 from gem_xl.ec3 import imperfections
-from gem_xl.fe.in_plane import InPlane
+from gem_xl.fe.in_plane import InPlane, Mode
 from gem_xl.fe.mesh import Mesh
 from gem_xl.fe.topology import Topology
 from gem_xl.model import FIXED
 
 #: A member is a column if the sine of its slope is above this.
 UPRIGHT = math.sqrt(0.5)
+#: In a sway, the columns' net lean is at least this share of their lean either way.
+_ONE_WAY = 0.95
 
 
 class Sway(NamedTuple):
@@ -81,3 +83,13 @@ def tilt(mesh: Mesh, sway: float) -> Array:
     shape[:, 1::2] = sway
     shape[:, 2:3] = sway * mesh.length
     return shape
+
+
+def is_sway(in_plane: InPlane, mode: Mode) -> bool:
+    """Whether φ has the shape of a mode: the columns drive it, and lean one way from end to end."""
+    mesh = in_plane.mesh
+    upright = np.abs(np.array(mesh.topology.directions)[mesh.member, 1]) > UPRIGHT
+    lean = (mode.shape[:, 2] - mode.shape[:, 0])[upright]
+    work = in_plane.work(mode.shape)
+    one_way = abs(lean.sum()) > _ONE_WAY * np.abs(lean).sum()
+    return bool(one_way and work[upright].sum() > 0.5 * np.abs(work).sum())

@@ -3,8 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from gem_xl.checks.basis import Basis
 from gem_xl.checks.general.method import general_method
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
+from gem_xl.checks.nonlinear.method import collapse
+from gem_xl.checks.nonlinear.record import Nonlinear
 from gem_xl.checks.ordinary.clauses import Uniform, check_uniform, own_values
 from gem_xl.checks.ordinary.member import OutOfScope, uniform_members
 from gem_xl.checks.outcome import Check, Governs, MemberResult, Outcome, worst
@@ -40,11 +43,31 @@ def _by_the_general_method(member: GeneralMember) -> Iterator[Check]:
         yield Check("4.2.3.5" if compressed else "4.2.3.3", "U_fi", formula.U, formula.x)
 
 
+def _by_gmnia(member: GeneralMember, basis: Basis, nonlinear: Nonlinear) -> Iterator[Check]:
+    """EN 1993-1-5, C.9, and shear. A frame has one collapse load, which stands for each member."""
+    x = nonlinear.x if member.number == nonlinear.member else member.amplifier.x
+    yield Check("GMNIA", "U_GMNIA", nonlinear.U, x, rank=2)
+    if basis.gamma_section > nonlinear.gamma_FE * nonlinear.gamma_M1:
+        yield Check("cross-section", "U_M0", basis.gamma_section / nonlinear.alpha_u, x)
+    # The forces of the paths hold what yielding moves. The elastic ones need no hinge to turn.
+    own = nonlinear.members[member.number]
+    yield Check("shear", "U_V", member.sections.shear.U, member.sections.x_shear, rank=1)
+    yield Check("shear", "U_V,pl", own.shear.U, own.x_shear)
+    if own.section:
+        yield Check("cross-section", "U_S", own.section.U_section, own.x_section)
+
+
 def checks_of(
-    member: GeneralMember, method: GeneralMethod, by_6_3_3: Uniform | None = None
+    member: GeneralMember,
+    method: GeneralMethod,
+    by_6_3_3: Uniform | None = None,
+    nonlinear: Nonlinear | None = None,
 ) -> tuple[Check, ...]:
-    """Every check that a member must pass."""
-    checks = [*_by_the_general_method(member), *further_checks(member)]
+    """Every check that a member must pass. With a `nonlinear` analysis, that stands for 6.3.4."""
+    own = (
+        _by_gmnia(member, method.basis, nonlinear) if nonlinear else _by_the_general_method(member)
+    )
+    checks = [*own, *further_checks(member)]
     # Two states fail whatever the numbers say. They have no formula, and so no symbol.
     if method.critical.alpha_cr_ip <= 1:
         U = max(worst(checks).U, _NO_EQUILIBRIUM)
@@ -62,7 +85,8 @@ def checks_of(
 def assess(model: Model) -> Outcome:
     """The outcome of a valid model. Each combination is analysed by itself; the worst is kept."""
     combined = model.combined()
-    outcomes = [_outcome(general_method(each)) for each in combined]
+    by_gmnia = model.options.method == "GMNIA"
+    outcomes = [_outcome(general_method(m), collapse(m) if by_gmnia else None) for m in combined]
     if not any(each.utilisation for each in outcomes):
         raise InputError(
             "Every load goes straight into a support, so there is nothing to check. Move the "
@@ -70,17 +94,30 @@ def assess(model: Model) -> Outcome:
         )
     if own_values(model.options):
         pairs = zip(outcomes, _by_the_ordinary_clauses(combined), strict=True)
-        outcomes = [_outcome(each.general_method, uniform) for each, uniform in pairs]
+        outcomes = [
+            _outcome(each.general_method, each.nonlinear, uniform) for each, uniform in pairs
+        ]
     if not model.combinations:
         return outcomes[0]
     return replace(max(outcomes, key=lambda each: each.utilisation), others=tuple(outcomes))
 
 
-def _outcome(method: GeneralMethod, uniform: Uniform | None = None) -> Outcome:
-    members = tuple(MemberResult(each, checks_of(each, method, uniform)) for each in method.members)
-    governing = max(members, key=lambda member: member.utilisation)
+def _outcome(
+    method: GeneralMethod, nonlinear: Nonlinear | None, uniform: Uniform | None = None
+) -> Outcome:
+    members = tuple(
+        MemberResult(each, checks_of(each, method, uniform, nonlinear)) for each in method.members
+    )
+    # Of members that are equal, the one that collapses is named.
+    failing = members[nonlinear.member if nonlinear else 0]
+    governing = max((failing, *members), key=lambda member: member.utilisation)
     return Outcome(
-        governing.general, governing.checks, members=members, general_method=method, uniform=uniform
+        governing.general,
+        governing.checks,
+        members=members,
+        general_method=method,
+        uniform=uniform,
+        nonlinear=nonlinear,
     )
 
 

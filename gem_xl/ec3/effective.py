@@ -130,6 +130,11 @@ def stiffness_share(section: Properties, epsilon: Values, N: Values, M: Values) 
     return np.where(rho < RHO_LIM, 1 - (own + area * shift * shift) / section.Iy, 1.0)
 
 
+def web_hole(c: Values, t: Values, epsilon: Values, psi: Values) -> tuple[Values, Values]:
+    """The width that a web keeps beside its more compressed flange, then what it loses."""
+    return _web_parts(internal(c, t, epsilon, psi).rho, psi, c / (1 - np.minimum(psi, 0.0)))
+
+
 def _web_parts(rho: Values, psi: Values, compressed: Values) -> tuple[Values, Values]:
     """Table 4.1: b_e1 beside the more compressed flange, then the width that is lost."""
     return 2 / (5 - np.maximum(psi, 0.0)) * rho * compressed, (1 - rho) * compressed

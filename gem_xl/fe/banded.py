@@ -106,6 +106,11 @@ def _against(G: Matrix, vector: Array) -> Array:
     return -(G @ vector)
 
 
+def product(matrix: Matrix, vector: Array) -> Array:
+    """A matrix times a vector."""
+    return -_against(matrix, vector)
+
+
 def cholesky(matrix: Matrix) -> Matrix | None:
     """The Cholesky factor, or None if the matrix is not positive definite."""
     if not isinstance(matrix, np.ndarray):
@@ -134,6 +139,24 @@ def solve(factor: Matrix, loads: Array) -> Array:
         return lapack.dpbtrs(factor, loads, 1)[0]
     with sparse.superlu():
         return factor.solve(loads)
+
+
+def solve_symmetric(matrix: Matrix, *loads: Array) -> tuple[Array, bool] | None:
+    """The solutions, in rows, and whether the matrix is positive definite. None if singular."""
+    columns = np.array(loads).T
+    factor = cholesky(matrix)
+    if factor is not None:
+        return solve(factor, columns).T, True
+    if not isinstance(matrix, np.ndarray):
+        found = sparse.solve_indefinite(matrix, columns)
+        return None if found is None else (found.T, False)
+    width, size = len(matrix) - 1, matrix.shape[1]
+    whole = np.zeros((3 * width + 1, size), order="F")
+    whole[2 * width :] = matrix
+    for k in range(1, width + 1):
+        whole[2 * width - k, k:] = matrix[k, : size - k]
+    *_, found, failed = lapack.dgbsv(width, width, whole, columns, overwrite_ab=True)
+    return None if failed else (found.T, False)
 
 
 def lowest_root(K: Matrix, G: Matrix, factor: Matrix) -> tuple[float, Array | None]:

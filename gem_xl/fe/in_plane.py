@@ -81,10 +81,10 @@ class InPlane:
         self.mesh = mesh
         self.EI = E * mesh.cuts.section.Iy
         self._integrator = Integrator("w", mesh.length)
-        self._z_nodes = self._node_heights()
-        self._rotation = self._rotations() if mesh.model.is_frame else None
+        self.z_nodes = self._node_heights()
+        self.rotation = self._rotations() if mesh.model.is_frame else None
         self.supports = [(self._spot(support), support) for support in mesh.model.supports]
-        self._assembler, self.springs = self._number_unknowns()
+        self.unknowns, self.springs = self._number_unknowns()
 
         self.stretch, self.flexibility = self._stretching(E)
         self.k = outer(self.stretch / self.flexibility, self.stretch)
@@ -94,7 +94,7 @@ class InPlane:
         if self._factor is None:
             raise nearly_a_mechanism("Supports")
 
-        self.loading = Loading(mesh, self._z_nodes)
+        self.loading = Loading(mesh, self.z_nodes)
         self.line_loads = self.loading.equivalent(self._integrator.scale)
         self.loads = self.gather(self.line_loads + self.loading.nodal)
         self._first_order()
@@ -154,26 +154,26 @@ class InPlane:
         if isinstance(mesh.cuts.z_centroid, np.ndarray):
             bent = mesh.cuts.z_centroid.dot(_WEIGHTED_CURVATURES)
             stretch[:, 2:] = bent * self._integrator.scale / -mesh.length
-            stretch[:, 3::2] += self._z_nodes * _END_LESS_START
+            stretch[:, 3::2] += self.z_nodes * _END_LESS_START
         flexibility = mesh.spread(1 / (E * mesh.cuts.section.A)).dot(WEIGHTS)
         return stretch, flexibility[:, None] * mesh.length
 
     def assemble(self, matrices: Array, springs: Array | None = None) -> banded.Matrix:
         """The sum of the elements' matrices, and of any springs."""
-        if self._rotation is not None:
-            matrices = self._rotation.transpose(0, 2, 1) @ matrices @ self._rotation
-        return self._assembler.matrix(matrices, springs)
+        if self.rotation is not None:
+            matrices = self.rotation.transpose(0, 2, 1) @ matrices @ self.rotation
+        return self.unknowns.matrix(matrices, springs)
 
     def gather(self, forces: Array) -> Array:
         """The sum of the elements' end forces, on the unknowns."""
-        if self._rotation is not None:
-            forces = times(self._rotation.transpose(0, 2, 1), forces)
-        return self._assembler.vector(forces)
+        if self.rotation is not None:
+            forces = times(self.rotation.transpose(0, 2, 1), forces)
+        return self.unknowns.vector(forces)
 
     def scatter(self, solution: Array) -> Array:
         """Each element's own six movements."""
-        movements = self._assembler.scatter(solution)
-        return movements if self._rotation is None else times(self._rotation, movements)
+        movements = self.unknowns.scatter(solution)
+        return movements if self.rotation is None else times(self.rotation, movements)
 
     def _first_order(self) -> None:
         self.movements = self.scatter(banded.solve(self._factor, self.loads))
@@ -204,7 +204,7 @@ class InPlane:
         `tilted` is the axial force at each end times the slope of the deflected element there.
         """
         N, M = ends @ _TO_N, ends @ _TO_M
-        M -= N * self._z_nodes.repeat(2, axis=1)
+        M -= N * self.z_nodes.repeat(2, axis=1)
         if tilted is not None:
             M[..., 1::2] += tilted
         if isinstance(self.loading.along, np.ndarray):

@@ -6,6 +6,7 @@ at the height z moves by v − zθ. docs/method.md sets out the energy.
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -14,11 +15,13 @@ import numpy as np
 from gem_xl.arrays import Array, Values
 from gem_xl.fe import banded
 from gem_xl.fe.basis import SHAPES, Integrator
+from gem_xl.fe.distortion import Distortion
 from gem_xl.fe.in_plane import InPlane
 from gem_xl.fe.mechanisms import nearly_a_mechanism
 from gem_xl.fe.mesh import Mesh
-from gem_xl.fe.point_work import with_point_work
+from gem_xl.fe.point_work import add_joints, with_point_work
 from gem_xl.fe.restraints import Restraints
+from gem_xl.fe.spectrum import roots_below
 
 #: The search for a root with the web's softening converges quadratically, in three or four.
 _MOST_ROUNDS = 12
@@ -42,33 +45,74 @@ class OutOfPlane:
     def __init__(self, mesh: Mesh, E: float, G: float) -> None:
         self._mesh = mesh
         self._moduli = E, G
-        restraints = Restraints(mesh, E)
-        self._unknowns = restraints.unknowns
+        self._restraints = restraints = Restraints(mesh, E)
+        self.unknowns = restraints.unknowns
         self._no_twist = restraints.no_twist
-        if not self._unknowns.size:
+        if not self.unknowns.size:
             return
         self._integrator = Integrator("vθ", mesh.length)
         self._k = self._integrator.matrices(_strain_energy(mesh, E, G))
-        if mesh.distortion:
-            self._k += self._integrator.matrices(mesh.distortion.strain_energy())
-        if restraints.foundation:
-            self._k += self._integrator.matrices(restraints.foundation)
-        restraints.add_springs(self._k)
-        self._K = self._unknowns.assemble(self._k)
+        self._add_springs(self._k)
+        self._K = self.unknowns.assemble(self._k)
         self._factor = banded.sound_cholesky(self._K)
         if self._factor is None:
             raise nearly_a_mechanism("Restraints")
 
-    def buckling(self, in_plane: InPlane) -> Buckling:
-        """The lowest mode under the forces of an analysis."""
-        if not self._unknowns.size:
-            return Buckling(math.inf)
+    def _add_springs(self, k: Array) -> None:
+        if self._mesh.distortion:
+            k += self._integrator.matrices(self._mesh.distortion.strain_energy())
+        if self._restraints.foundation:
+            k += self._integrator.matrices(self._restraints.foundation)
+        self._restraints.add_springs(k)
+
+    def springs(self) -> Array:
+        """Each element's stiffness from elastic restraints, and from a web that distorts."""
+        k = np.zeros(self._k.shape)
+        self._add_springs(k)
+        return k
+
+    def _ways(self, in_plane: InPlane) -> list[Array]:
+        """The second-order work, for each way to apply the couples."""
         g = self._integrator.matrices(_second_order_work(in_plane))
         distortion = self._mesh.distortion
         if distortion:
             g += self._integrator.matrices(distortion.second_order_work(in_plane.N, in_plane.M))
-        ways = with_point_work(in_plane, g, self._no_twist)
-        alpha, mode = min((self._lowest(each, in_plane) for each in ways), key=itemgetter(0))
+        if self._mesh.model.is_frame:
+            add_joints(in_plane, g)
+        return with_point_work(in_plane, g, self._no_twist)
+
+    def _worse_way(self, in_plane: InPlane) -> int:
+        ways = self._ways(in_plane)
+        return int(len(ways) > 1 and np.argmin([self._lowest(g, in_plane)[0] for g in ways]))
+
+    def point_work(self, in_plane: InPlane) -> Array:
+        """The work of point loads and reactions alone, with the couples applied the worse way."""
+        ways = with_point_work(in_plane, np.zeros(self._k.shape), self._no_twist)
+        return ways[len(ways) > 1 and self._worse_way(in_plane)]
+
+    def modes(self, in_plane: InPlane, limit: float) -> Iterator[tuple[float, Array]]:
+        """The first root with its mode, and any others below `limit`, in rising order."""
+        if not self.unknowns.size:
+            return
+        g = self._ways(in_plane)[self._worse_way(in_plane)]
+        alpha, _ = self._lowest(g, in_plane)
+        if self._mesh.distortion and alpha < math.inf:
+            g = g - alpha * self._softening(in_plane, self._mesh.distortion)
+        G = self.unknowns.assemble(g)
+        first, solution = banded.lowest_root(self._K, G, self._factor)
+        if solution is not None:
+            for root, vector in roots_below(self._K, G, (first, solution), limit):
+                yield root, self.unknowns.scatter(vector)
+
+    def _softening(self, in_plane: InPlane, distortion: Distortion) -> Array:
+        return self._integrator.matrices(distortion.softening(web_shear(in_plane)))
+
+    def buckling(self, in_plane: InPlane) -> Buckling:
+        """The lowest mode under the forces of an analysis."""
+        if not self.unknowns.size:
+            return Buckling(math.inf)
+        roots = (self._lowest(g, in_plane) for g in self._ways(in_plane))
+        alpha, mode = min(roots, key=itemgetter(0))
         if mode is None:
             return Buckling(math.inf)
         energy = _quadratic(self._k, mode)
@@ -76,8 +120,8 @@ class OutOfPlane:
         return Buckling(alpha, mode, energy, error / energy.sum())
 
     def _root(self, g: Array) -> tuple[float, Array | None]:
-        alpha, solution = banded.lowest_root(self._K, self._unknowns.assemble(g), self._factor)
-        return alpha, None if solution is None else self._unknowns.scatter(solution)
+        alpha, solution = banded.lowest_root(self._K, self.unknowns.assemble(g), self._factor)
+        return alpha, None if solution is None else self.unknowns.scatter(solution)
 
     def _lowest(self, g: Array, in_plane: InPlane) -> tuple[float, Array | None]:
         """The lowest root of k + α g, or of k + α g − α² s where shear softens a bending web.
@@ -88,7 +132,7 @@ class OutOfPlane:
         distortion = self._mesh.distortion
         if not distortion or not in_plane.V.any():
             return alpha, mode
-        softening = self._integrator.matrices(distortion.softening(_web_shear(in_plane)))
+        softening = self._softening(in_plane, distortion)
         for _ in range(_MOST_ROUNDS):
             if mode is None:
                 break
@@ -105,7 +149,7 @@ def _quadratic(matrices: Array, mode: Array) -> Array:
     return (mode[:, None, :] @ matrices @ mode[:, :, None]).ravel()
 
 
-def _web_shear(in_plane: InPlane) -> Array:
+def web_shear(in_plane: InPlane) -> Array:
     """The shear force, less the share M h′/h of sloping flanges."""
     mesh = in_plane.mesh
     V = in_plane.V + in_plane.N * mesh.slope(mesh.cuts.z_centroid)

@@ -15,10 +15,11 @@ from gem_xl.model import Height
 
 
 def with_point_work(in_plane: InPlane, g: Array, no_twist: Collection[int]) -> list[Array]:
-    """The elements' matrices `g` with that work added, for each way to apply the couples.
+    """The elements' matrices `g` with the work of loads and reactions added.
 
-    A couple at a node that is not among `no_twist` may be two forces along the member or two
-    across it, and these do different work. At a corner, the joint's terms make it half of each.
+    There is one set for each way to apply the couples. A couple at a node that is not among
+    `no_twist` may be two forces along the member or two across it, and these do different work. At
+    a corner, the joint's terms make it half of each.
     """
     mesh = in_plane.mesh
     # In a frame, one member may still twist where another cannot.
@@ -26,15 +27,15 @@ def with_point_work(in_plane: InPlane, g: Array, no_twist: Collection[int]) -> l
     loads = [each for each in in_plane.loading.points if mesh.nodes.item(each.spot) not in idle]
     points = [*loads, *_reactions(in_plane, idle)]
     _add_heights(mesh, points, g)
-    corners = _add_joints(in_plane, g) if mesh.model.is_frame else set()
 
     couples = [p for p in points if p.couple and mesh.nodes.item(p.spot) not in no_twist]
     if not couples:
         return [g]
     along, across = g, g.copy()
+    at_corners = corners(mesh)
     for spot, _, _, couple in couples:
         extra = couple * _across_less_along(mesh, spot)
-        share = 0.5 if spot in corners else 0.0
+        share = 0.5 if spot in at_corners else 0.0
         along[spot.element][BLOCKS[spot.side]] -= share * extra
         across[spot.element][BLOCKS[spot.side]] += (1 - share) * extra
     return [along, across]
@@ -77,29 +78,33 @@ def _add_heights(mesh: Mesh, points: list[PointLoad], g: Array) -> None:
         g[spot.element, 4 + 2 * spot.side, 4 + 2 * spot.side] += work
 
 
-def _add_joints(in_plane: InPlane, g: Array) -> set[Spot]:
+def _rigid_joints(mesh: Mesh) -> Iterator[tuple[list[Spot], bool]]:
+    """The ends that are joined rigidly at each node of a frame, and whether they make a corner."""
+    topology = mesh.topology
+    for meeting in topology.ends_at:
+        ends = [end for end in meeting if not topology.released(end)]
+        if len(ends) > 1:
+            yield list(map(mesh.spot_of, ends)), len(ends) > 2 or not topology.in_line(*ends)
+
+
+def corners(mesh: Mesh) -> set[Spot]:
+    """The ends that are joined rigidly to others, unless two are simply in line."""
+    return {spot for spots, corner in _rigid_joints(mesh) if corner for spot in spots}
+
+
+def add_joints(in_plane: InPlane, g: Array) -> None:
     """+ M v′θ at a member's start and − M v′θ at its end, where it is joined rigidly to others.
 
     Between two members in line the terms cancel. A couple applied there is left out, as it is
-    inside a member. Returns the ends at the other joints, the corners.
+    inside a member.
     """
-    mesh = in_plane.mesh
-    corners: set[Spot] = set()
-    for meeting in mesh.topology.ends_at:
-        ends = [end for end in meeting if not mesh.topology.released(end)]
-        if len(ends) < 2:
-            continue
-        spots = [mesh.spot_of(end) for end in ends]
+    for spots, corner in _rigid_joints(in_plane.mesh):
         moments = [in_plane.M.item(element, -side) * (1 - 2 * side) for element, side in spots]
-        in_line = len(ends) == 2 and mesh.topology.in_line(*ends)
-        applied = sum(moments) / 2 if in_line else 0.0
-        if not in_line:
-            corners.update(spots)
+        applied = 0.0 if corner else sum(moments) / 2
         for (element, side), moment in zip(spots, moments, strict=True):
             slope, twist = 1 + 2 * side, 4 + 2 * side
             g[element, slope, twist] += (moment - applied) / 2
             g[element, twist, slope] += (moment - applied) / 2
-    return corners
 
 
 def _across_less_along(mesh: Mesh, spot: Spot) -> Array:

@@ -64,3 +64,14 @@ def definite_factors(matrix: Sparse) -> Sparse | None:
         return None
     swapped = (factored.perm_r != factored.perm_c).any()
     return None if swapped or negative_pivots(factored) else factored
+
+
+def solve_indefinite(matrix: Sparse, loads: Array) -> Array | None:
+    """The solution for a matrix that may have negative eigenvalues, or None if it is singular."""
+    try:
+        with superlu():
+            return factors(matrix).solve(loads)
+    except RuntimeError as error:
+        if "singular" not in str(error):
+            raise
+        return None

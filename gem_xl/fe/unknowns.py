@@ -81,7 +81,7 @@ class Unknowns:
         self._columns = 10 if hinges.swinging else 8
         follows = self._number(equations)
         self._find_changes(follows)
-        self.size = self._assembler.size
+        self.size = self.numbers.size
 
     def _join_members(self, hinges: Hinges) -> list[tuple[Spot, Row]]:
         """Give each member's end its slots. Returns the rows of the nodes that hold warping."""
@@ -130,7 +130,7 @@ class Unknowns:
                 free[first.item(node) + slot] = False
             if matrix is not None:
                 follows[node] = matrix
-        self._assembler = banded.assembler(slots, free)
+        self.numbers = banded.assembler(slots, free)
         return follows
 
     def _find_changes(self, follows: dict[int, Array]) -> None:
@@ -156,16 +156,23 @@ class Unknowns:
     def assemble(self, matrices: Array) -> Array:
         """The banded sum of the elements' matrices, on the unknowns that are left."""
         if not self._changed:
-            return self._assembler.matrix(matrices)
+            return self.numbers.matrix(matrices)
         on_slots = np.zeros((len(matrices), self._columns, self._columns))
         on_slots[:, :8, :8] = matrices
         change = self._change
         on_slots[self._changed] = change.transpose(0, 2, 1) @ matrices[self._changed] @ change
-        return self._assembler.matrix(on_slots)
+        return self.numbers.matrix(on_slots)
+
+    def changes(self) -> Array:
+        """For each element, the matrix that gives its own eight unknowns from its slots."""
+        changes = np.tile(np.eye(8, self._columns), (self._mesh.size, 1, 1))
+        if self._changed:
+            changes[self._changed] = self._change
+        return changes
 
     def scatter(self, solution: Array) -> Array:
         """Each element's own eight unknowns."""
-        values = self._assembler.scatter(solution)
+        values = self.numbers.scatter(solution)
         if self._changed:
             values[self._changed, :8] = times(self._change, values[self._changed])
         return values[:, :8]

@@ -13,8 +13,8 @@ from gem_xl.sections.shape import Section
 # One root fillet of radius 1: its area, its centroid's distance from each straight side, and its
 # second moment about that centroid.
 _FILLET_AREA = 1 - math.pi / 4
-_FILLET_CENTROID = (10 - 3 * math.pi) / (12 - 3 * math.pi)
-_FILLET_INERTIA = 1 - 5 * math.pi / 16 - _FILLET_AREA * _FILLET_CENTROID**2
+FILLET_CENTROID = (10 - 3 * math.pi) / (12 - 3 * math.pi)
+_FILLET_INERTIA = 1 - 5 * math.pi / 16 - _FILLET_AREA * FILLET_CENTROID**2
 
 
 class Properties:
@@ -35,7 +35,7 @@ class Properties:
         self.A_web = hw * tw
         #: The area of the two fillets at one flange, and their distance from the web's centre.
         self.A_fillets = 2 * _FILLET_AREA * r * r
-        self._fillet_arm = hw * 0.5 - _FILLET_CENTROID * r
+        self._fillet_arm = hw * 0.5 - FILLET_CENTROID * r
         self.A = self.A_web + (self.A_top + self.A_bottom + 2 * self.A_fillets)
 
         #: What a root or weld takes off each flat width c of EN 1993-1-1, Table 5.2.
@@ -45,7 +45,7 @@ class Properties:
         self.c_bottom = (b_bottom - tw) / 2 - self.corner
 
         fillets_own = 4 * _FILLET_INERTIA * r**4
-        fillets_z = fillets_own + 2 * self.A_fillets * (tw / 2 + _FILLET_CENTROID * r) ** 2
+        fillets_z = fillets_own + 2 * self.A_fillets * (tw / 2 + FILLET_CENTROID * r) ** 2
         self.Iz_top, self.Iz_bottom = tf * b**3 / 12, tf_bottom * b_bottom**3 / 12
         self.Iz_web = hw * (tw**3 / 12) + fillets_z
         self.Iz = self.Iz_web + (self.Iz_top + self.Iz_bottom)
@@ -126,7 +126,7 @@ class Properties:
     def Wpl_z(self) -> Values:
         """The plastic modulus about the weak axis."""
         plates = self.A_top * self.b + self.A_bottom * self.b_bottom + self.A_web * self.tw
-        return plates / 4 + 2 * self.A_fillets * (self.tw / 2 + _FILLET_CENTROID * self.r)
+        return plates / 4 + 2 * self.A_fillets * (self.tw / 2 + FILLET_CENTROID * self.r)
 
     @property
     def zj(self) -> Values:

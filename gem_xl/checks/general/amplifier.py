@@ -11,6 +11,8 @@ from gem_xl.arrays import largest, smallest
 from gem_xl.checks.critical import Critical
 from gem_xl.checks.design_forces import DesignForces, Shapes
 from gem_xl.checks.fire.interaction import FireFactors, with_factors
+from gem_xl.checks.nonlinear import with_shear
+from gem_xl.checks.nonlinear.record import Nonlinear
 from gem_xl.checks.roots import crossing
 from gem_xl.checks.sections.member import SectionChecks, section_checks
 from gem_xl.checks.sections.resistances import CrossSections, SectionUsed
@@ -66,11 +68,14 @@ class Amplifier(NamedTuple):
 
 
 class InPlaneAnalysis(NamedTuple):
-    """The stations under the design loads and under `level` × them, and each member's worst."""
+    """The stations under the design loads and at the limit, and each member's worst.
+
+    A member's utilisations at the limit are `levels` times those that give its α_ult,k.
+    """
 
     design: Stations
     ultimate: Stations
-    level: float
+    levels: list[float]
     amplifiers: list[Amplifier]
     sections: list[SectionChecks]
 
@@ -94,7 +99,21 @@ def analyse_in_plane(
     members = range(len(sections.mesh.model.members))
     amplifiers = [_amplifier(design, ultimate, level, factors, number) for number in members]
     checks = [section_checks(design, number) for number in members]
-    return InPlaneAnalysis(design.stations, ultimate.stations, level, amplifiers, checks)
+    levels = [level] * len(members)
+    return InPlaneAnalysis(design.stations, ultimate.stations, levels, amplifiers, checks)
+
+
+def from_the_collapse(sections: CrossSections, collapse: Nonlinear) -> InPlaneAnalysis:
+    """Steps 5 and 6 by nonlinear analysis, after Anwar. Every member has the frame's α_ult,k."""
+    design = with_shear.under(sections, collapse.forces)
+    ultimate = with_shear.under(sections, collapse.ultimate_forces)
+    alpha = collapse.alpha_u
+    members = range(len(sections.mesh.model.members))
+    fullest = [_amplifier(design, ultimate, alpha, [], number) for number in members]
+    levels = [alpha * (each.U_k * alpha or 1.0) for each in fullest]
+    amplifiers = [each._replace(U_k=1 / alpha) if each.U_k else each for each in fullest]
+    checks = [section_checks(design, number) for number in members]
+    return InPlaneAnalysis(design.stations, ultimate.stations, levels, amplifiers, checks)
 
 
 def _raise_until_full(under: Callable[[float], Survey], alpha_cr_ip: float) -> tuple[Survey, float]:
@@ -171,7 +190,7 @@ def failing_section(
     everywhere = slice(0, len(U_k))
     i = worst_station(U_k, everywhere)
     if action == "tension":
-        return Failing(stations.x[own].item(i), U_k.item(i) / analysis.level, held=held)
+        return Failing(stations.x[own].item(i), U_k.item(i) / analysis.levels[number], held=held)
     n = stations.N[own] / stations.N_Rk[own]
     m = np.abs(stations.M[own]) / stations.M_Rk[own]
     eased = False
@@ -180,5 +199,5 @@ def failing_section(
         U_k = np.where(n < 0, np.minimum(without_tension, U_k), U_k)
         i = worst_station(U_k, everywhere)
         eased = bool(n[i] < 0) and math.isclose(U_k[i], without_tension[i])
-    U_i, n_i, m_i = (each.item(i) / analysis.level for each in (U_k, n, m))
+    U_i, n_i, m_i = (each.item(i) / analysis.levels[number] for each in (U_k, n, m))
     return Failing(stations.x[own].item(i), U_i, n_i, m_i, held, eased)

@@ -17,17 +17,15 @@ from gem_xl.checks.curves import curve_in_plane
 from gem_xl.checks.design_forces import ModalForces, Parabola, Shapes
 from gem_xl.checks.sections.resistances import CrossSections
 from gem_xl.checks.struts import ALPHA_IGNORED, Bent, Struts
-from gem_xl.checks.sway import UPRIGHT, Sway, initial_sway, tilt
+from gem_xl.checks.sway import Sway, initial_sway, is_sway, tilt
 from gem_xl.ec3 import imperfections
 from gem_xl.fe.basis import BETWEEN, POINTS
-from gem_xl.fe.in_plane import InPlane, Mode
+from gem_xl.fe.in_plane import Mode
 from gem_xl.model import FIXED
 
 #: A mode that is mostly a rigid tilt on springs has next to no curvature to scale it by. It is
 #: held to this many times e0; a fixed-ended column, the most of any flexural mode, needs 2.
 _MOST_AMPLITUDE = 4.0
-#: In a sway, the columns' net lean is at least this share of their lean either way.
-_ONE_WAY = 0.95
 
 
 class BowLoad(NamedTuple):
@@ -103,7 +101,7 @@ def initial_shapes(sections: CrossSections, struts: Struts) -> Imperfections:
         span = mesh.span.item(bent.elements[0])
         if not bowed or pinned or (span in shaped and sizer.by_user):
             continue
-        if not (straight or basis.sized_by_formula) and _is_sway(in_plane, mode):
+        if not (straight or basis.sized_by_formula) and is_sway(in_plane, mode):
             continue
         # Table 5.1 is for a member's own first mode. Any other is sized by Eq. 5.10.
         of_member = straight and span not in shaped
@@ -230,16 +228,6 @@ def _is_pinned_strut(sections: CrossSections) -> bool:
         and not any(s.ry or 0 < s.u < FIXED for _, s in supports)
         and smallest(sections.N) >= (1 - 1e-6) * largest(sections.N)
     )
-
-
-def _is_sway(in_plane: InPlane, mode: Mode) -> bool:
-    """Whether φ has the shape of a mode: the columns drive it, and lean one way from end to end."""
-    mesh = in_plane.mesh
-    upright = np.abs(np.array(mesh.topology.directions)[mesh.member, 1]) > UPRIGHT
-    lean = (mode.shape[:, 2] - mode.shape[:, 0])[upright]
-    work = in_plane.work(mode.shape)
-    one_way = abs(lean.sum()) > _ONE_WAY * np.abs(lean).sum()
-    return bool(one_way and work[upright].sum() > 0.5 * np.abs(work).sum())
 
 
 def _parabola(

@@ -7,7 +7,12 @@ from gem_xl.checks.basis import design_basis
 from gem_xl.checks.critical import analyse_at_temperature, critical_of
 from gem_xl.checks.fire.interaction import fire_factors
 from gem_xl.checks.fire.members import fire_formulas
-from gem_xl.checks.general.amplifier import action_on, analyse_in_plane, failing_section
+from gem_xl.checks.general.amplifier import (
+    action_on,
+    analyse_in_plane,
+    failing_section,
+    from_the_collapse,
+)
 from gem_xl.checks.general.criterion import (
     global_slenderness,
     reduction_factor,
@@ -15,10 +20,11 @@ from gem_xl.checks.general.criterion import (
 )
 from gem_xl.checks.general.curve_choice import CurveChoice
 from gem_xl.checks.general.held import is_held
-from gem_xl.checks.general.imperfections import initial_shapes
+from gem_xl.checks.general.imperfections import Bow, initial_shapes
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
 from gem_xl.checks.general.stability import stability_in_plane
 from gem_xl.checks.general.sway_buckling import alpha_cr_sway
+from gem_xl.checks.nonlinear.method import collapse_in_plane
 from gem_xl.checks.sections.slender_plates import classed
 from gem_xl.checks.struts import Struts
 from gem_xl.model import Model, Options
@@ -40,7 +46,12 @@ def general_method(model: Model) -> GeneralMethod:
     factors = fire_factors(sections, struts) if basis.in_fire else []
     formulas = fire_formulas(analysis, sections, struts, factors, shapes.lean)
     # Steps 5 and 6: the in-plane analysis, and α_ult,k of each member.
-    in_plane = analyse_in_plane(sections, shapes, factors)
+    collapse = collapse_in_plane(sections) if basis.nonlinear_amplifier else None
+    if collapse:
+        in_plane = from_the_collapse(sections, collapse)
+        bows, modal_bows = [Bow(collapse.governing.bow.peak, "GMNIA")] * len(bows), ()
+    else:
+        in_plane = analyse_in_plane(sections, shapes, factors)
     stations = in_plane.design
     # Step 7: α_cr,op.
     critical = critical_of(analysis, alpha_cr_sway(analysis, sections, sway.phi))
@@ -79,7 +90,9 @@ def general_method(model: Model) -> GeneralMethod:
             fire_formulas=formulas[number],
         )
         members.append(member)
-    return GeneralMethod(basis, stiffness, sway, modal_bows, stations, critical, tuple(members))
+    return GeneralMethod(
+        basis, stiffness, sway, modal_bows, stations, critical, tuple(members), collapse
+    )
 
 
 def with_other_curves(method: GeneralMethod, options: Options) -> Iterator[GeneralMember]:

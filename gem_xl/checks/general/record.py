@@ -9,6 +9,7 @@ from gem_xl.checks.general.amplifier import Action, Amplifier
 from gem_xl.checks.general.criterion import Criterion, Reduction, Slenderness
 from gem_xl.checks.general.imperfections import Bow
 from gem_xl.checks.general.stability import Stability
+from gem_xl.checks.nonlinear.record import Nonlinear
 from gem_xl.checks.sections.member import SectionChecks
 from gem_xl.checks.sections.stations import Stations
 from gem_xl.checks.sway import Sway
@@ -45,7 +46,8 @@ class GeneralMethod(NamedTuple):
     """One combination. `stations` are those under the design loads.
 
     `stiffness` is the least I_eff/I of the analysis in plane, where slender plates lower it.
-    `modal_bows` are those of the in-plane modes that were tried.
+    `modal_bows` are those of the in-plane modes that were tried. `collapse` is the nonlinear
+    analysis in plane, where that gives α_ult,k.
     """
 
     basis: Basis
@@ -55,3 +57,4 @@ class GeneralMethod(NamedTuple):
     stations: Stations
     critical: Critical
     members: tuple[GeneralMember, ...]
+    collapse: Nonlinear | None

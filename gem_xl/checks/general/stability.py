@@ -57,7 +57,9 @@ def stability_in_plane(sections: CrossSections, struts: Struts, shapes: Shapes) 
     if in_plane.alpha_cr == math.inf:
         return [Stability(gamma)] * len(mesh.model.members)
 
-    growing = _growing(in_plane, struts)
+    # A nonlinear α_ult,k has the snap and γ_M1 in it already.
+    elastic = not basis.nonlinear_amplifier
+    growing = _growing(in_plane, struts) & elastic
     path = None
     if growing.any():
         path = Path(in_plane, min(_HIGHEST * gamma, _NEAREST * in_plane.alpha_cr))
@@ -72,7 +74,7 @@ def stability_in_plane(sections: CrossSections, struts: Struts, shapes: Shapes) 
     by_sway = not basis.takes_bows and not mesh.topology.straight and in_plane.alpha_cr < _STIFF
     slender = largest(struts.inverse) > 1 / ALPHA_IGNORED
     raised = None
-    if (by_analysis or by_sway) and slender and in_plane.alpha_cr > 1:
+    if elastic and (by_analysis or by_sway) and slender and in_plane.alpha_cr > 1:
         large = path.forces(level) if path else None
         forces = DesignForces(in_plane, shapes, level, second_order=True, of_loads=large)
         raised = Survey(sections, forces).stations

@@ -1,0 +1,136 @@
+"""The imperfections in plane that are tried: EN 1993-1-5, C.5(3).
+
+A single span is shaped like its buckling mode. Otherwise each compressed span has a half sine, all
+with the bending of the loads or all against it, and the lowest modes that are no sway are tried in
+their place. A frame leans each way.
+"""
+
+import math
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from gem_xl.arrays import Array, largest
+from gem_xl.checks.nonlinear.record import DIVISOR, InitialBow
+from gem_xl.checks.sections.resistances import CrossSections
+from gem_xl.checks.sway import initial_sway, is_sway, tilt
+from gem_xl.fe.basis import SHAPES, WEIGHTS
+from gem_xl.fe.in_plane import InPlane
+from gem_xl.model import FIXED
+
+#: Higher modes are tried up to this many times the expected collapse load, and no more than these.
+_HIGHEST_MODE, _MOST_MODES = 8.0, 3
+#: The shapes are compared by their moments at no more than this share of the critical load.
+_NEAREST = 0.8
+
+
+class Bowed(NamedTuple):
+    """An imperfection, as (w, w′) at each element's ends, and the moment that it adds."""
+
+    bow: InitialBow
+    shape: Array
+    moment: Array
+
+
+def bows_to_try(sections: CrossSections, expected: float) -> list[Bowed]:
+    """The shapes, for a structure that collapses near the load factor `expected`."""
+    mesh = sections.mesh
+    in_plane = sections.in_plane
+    straight = np.zeros((mesh.size, 4))
+    if largest(sections.N) <= 0:
+        return [Bowed(InitialBow(), straight, np.zeros(sections.M.shape))]
+    level = min(expected, _NEAREST * in_plane.alpha_cr)
+
+    def moments(shape: Array) -> Array:
+        """Those of the loads, and those of a shape, to second order."""
+        return in_plane.forces(shape[None], level, in_plane.alpha_cr).at(mesh, mesh.cuts)[1]
+
+    rule = sections.basis.options.imperfection
+    bowed = rule not in ("none", 0)
+    peak = None if isinstance(rule, str) else rule
+    sprung = any(0 < k < FIXED for s in mesh.model.supports for k in (s.w, s.ry))
+    one_strut = mesh.topology.straight and len(mesh.spans) == 1 and not sprung
+    limit = 0.0 if one_strut else _HIGHEST_MODE * expected
+    modes = list(islice(_modes(in_plane, limit, peak), _MOST_MODES)) if bowed else []
+
+    phi = initial_sway(in_plane).phi
+    found = []
+    for sway in (phi, -phi) if phi else (0.0,):
+        lean = tilt(mesh, -sway)
+        bending = moments(lean).sum(axis=0)
+        shapes = [(bow, _with(in_plane, bending, shape)) for bow, shape in modes]
+        if bowed and not one_strut:
+            shapes.insert(0, _half_sines(sections, bending, peak))
+        both = [(b._replace(adds=k > 0), k * shape) for b, shape in shapes for k in (1, -1)]
+        for bow, shape in both or [(InitialBow(), straight)]:
+            found.append(Bowed(bow._replace(sway=sway), lean + shape, moments(lean + shape)[1]))
+    return found
+
+
+def _modes(
+    in_plane: InPlane, limit: float, peak: float | None
+) -> Iterator[tuple[InitialBow, Array]]:
+    """The modes that are no sway.
+
+    Each is sized by its buckling length, and a straight member's first in a span by no less than
+    that span. The user's own peak is for those first modes alone.
+    """
+    mesh = in_plane.mesh
+    straight = mesh.topology.straight
+    shaped: set[int] = set()
+    for number, mode in enumerate(in_plane.modes(limit), 1):
+        if not straight and (mode.alpha > limit or is_sway(in_plane, mode)):
+            continue
+        ends = mode.shape * mesh.length ** np.array([0, 1, 0, 1])
+        across, slope, curvature = (ends @ SHAPES[k] / mesh.length**k for k in range(3))
+        span = mesh.span.item(np.abs(across).max(axis=1).argmax())
+        if peak and span in shaped:
+            continue
+        # A sine has w″ = w′ π/L in the mean. A rigid tilt on springs counts as a cantilever.
+        tilting, bending = ((each**2 * mesh.length @ WEIGHTS).sum() for each in (slope, curvature))
+        longest = 2 * (mesh.spans[span] if straight else mesh.topology.size)
+        length = math.pi / max(math.sqrt(bending / tilting), math.pi / longest)
+        if straight and span not in shaped:
+            length = max(length, mesh.spans[span])
+        shaped.add(span)
+        bow = InitialBow(0.0, peak or length / DIVISOR, None if peak else length, number)
+        yield bow, mode.shape * (bow.peak / largest(np.abs(across)))
+
+
+def _agreement(in_plane: InPlane, bending: Array, shape: Array) -> Array:
+    """For each element, ∫ M w″ dx/EI of a shape: positive where both bend it the same way."""
+    length = in_plane.mesh.length
+    curvature = shape * length ** np.array([-1, 0, -1, 0]) @ SHAPES[2]
+    return (bending * curvature / in_plane.EI) @ WEIGHTS
+
+
+def _with(in_plane: InPlane, bending: Array, shape: Array) -> Array:
+    """A shape in the sense that goes with some moments."""
+    return -shape if _agreement(in_plane, bending, shape).sum() < 0 else shape
+
+
+def _half_sines(
+    sections: CrossSections, bending: Array, peak: float | None
+) -> tuple[InitialBow, Array]:
+    """A bow in each compressed span, in the sense of its bending, or else of the first mode."""
+    mesh = sections.mesh
+    in_plane = sections.in_plane
+    compressed = np.bincount(mesh.span, sections.N.max(axis=1) > 0) > 0
+    lengths = np.array(mesh.spans)
+    peaks = (peak or lengths / DIVISOR) * compressed
+    length, size = lengths[mesh.span, None], peaks[mesh.span, None]
+    angle = math.pi * (mesh.span_origin + mesh.span_sense * mesh.cuts.x[:, ::4]) / length
+    shape = np.empty((mesh.size, 4))
+    shape[:, ::2] = size * mesh.span_sense * np.sin(angle)
+    shape[:, 1::2] = size * math.pi / length * np.cos(angle)
+
+    for mode in in_plane.modes(0.0):
+        buckled = mode.forces.at(mesh, mesh.cuts)[1]
+        faint = 1e-6 * largest(np.abs(sections.N * length)) / (largest(np.abs(buckled)) or 1.0)
+        bending = bending + faint * buckled
+    agreement = np.bincount(mesh.span, _agreement(in_plane, bending, shape))
+    shape[agreement[mesh.span] < 0] *= -1
+    longest = None if peak else float(lengths[compressed].max())
+    return InitialBow(0.0, float(peaks.max()), longest), shape

@@ -1,0 +1,209 @@
+"""Follows a path of equilibrium by arc length, through peaks and snaps. Knows no beams.
+
+Length is measured in the energy of the unloaded structure, and scaled so that it equals the load
+factor for as long as that structure stays linear.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import Generic, NamedTuple, Protocol, TypeVar
+
+from gem_xl.arrays import Array
+from gem_xl.fe import banded
+
+_State = TypeVar("_State")
+
+#: Forces balance to this share of the loads, in the measure of the energy.
+_BALANCED = 3e-5
+#: The first peak is placed to this share of its load.
+PEAK_TOLERANCE = 5e-4
+_MOST_ITERATIONS = 16
+_MOST_SEARCHES = 6
+_MOST_STEPS = 400
+#: Steps, as shares of the expected load or of the path so far.
+_FIRST_STEP, _LONGEST_STEP, _SHORTEST_STEP = 0.35, 0.25, 1e-6
+
+
+class Response(NamedTuple, Generic[_State]):
+    """The forces out of balance, their growth with the load factor, and the tangent stiffness."""
+
+    residual: Array
+    loads: Array
+    stiffness: banded.Matrix
+    state: _State
+
+
+class Problem(Protocol[_State]):
+    """A structure whose state depends on the way that it came."""
+
+    def unloaded(self) -> tuple[Array, _State]:
+        """The movements and the state under no load."""
+
+    def respond(self, movements: Array, level: float, before: _State) -> Response[_State]:
+        """The balance of forces after one step from `before`, under `level` × the loads."""
+
+
+class Point(NamedTuple, Generic[_State]):
+    """A state of equilibrium at the distance `arc` along the path, and the way on from it.
+
+    `direction` and `slope` are the growth of the movements and the load factor with the arc.
+    """
+
+    level: float
+    movements: Array
+    state: _State
+    arc: float
+    direction: Array
+    slope: float
+    stable: bool
+
+    @property
+    def rising(self) -> bool:
+        """Whether the structure can bear more load from here."""
+        return self.stable and self.slope > 0
+
+
+class NoConvergence(ArithmeticError):
+    """No equilibrium was found beyond the load factor `level`."""
+
+    def __init__(self, level: float) -> None:
+        super().__init__(level)
+        self.level = level
+
+
+class Path(Generic[_State]):
+    """The path of a problem. `expected` is a rough load factor for its first peak."""
+
+    def __init__(self, problem: Problem[_State], expected: float) -> None:
+        self._problem = problem
+        self._expected = expected
+        self.iterations = 0
+        still, state = problem.unloaded()
+        response = problem.respond(still, 0.0, state)
+        self._elastic = response.stiffness
+        self._factor = banded.cholesky(self._elastic)
+        if self._factor is None:
+            raise NoConvergence(0.0)
+        direction = banded.solve(self._factor, response.loads)
+        self._energy = float(direction @ response.loads)
+        self.start = Point(0.0, still, state, 0.0, direction, 1.0, stable=True)
+
+    def points(self) -> Iterator[Point[_State]]:
+        """Each point after the start. The first that is not `rising` is just past the first peak.
+
+        Raises `NoConvergence` where the path cannot be followed.
+        """
+        point = self.start
+        length = _FIRST_STEP * self._expected
+        peaked = False
+        #: How far on a step has been seen to pass the peak.
+        beyond = math.inf
+        for _ in range(_MOST_STEPS):
+            before = self.iterations
+            found = self.advance(point, length)
+            if found is None or (not peaked and _hides_a_dip(point, found)):
+                length /= 3
+                if length < _SHORTEST_STEP * max(point.arc, self._expected):
+                    break
+                continue
+            if not peaked and not found.rising:
+                if _could_gain(point, found) > PEAK_TOLERANCE * point.level:
+                    beyond = found.arc
+                    length *= _toward_the_peak(point, found)
+                    continue
+                peaked = True
+            yield found
+            point = found
+            length *= min(max(4.5 / (self.iterations - before), 0.6), 2.0)
+            length = min(length, _LONGEST_STEP * max(point.arc, self._expected))
+            if not peaked and point.arc < beyond - 0.01 * length:
+                length = min(length, beyond - point.arc)
+        raise NoConvergence(point.level)
+
+    def advance(self, point: Point[_State], length: float) -> Point[_State] | None:
+        """The point on the plane normal to the path, `length` further on. None if Newton fails."""
+        normal = self._measure(point.direction)
+        predicted = movements = point.movements + length * point.direction
+        level = point.level + length * point.slope
+        response = self._respond(movements, level, point)
+        for _ in range(_MOST_ITERATIONS):
+            solved = banded.solve_symmetric(response.stiffness, response.residual, response.loads)
+            if solved is None:
+                return None
+            (correction, rate), stable = solved
+            if self._balanced(response.residual, level):
+                if self._size(movements - predicted) > length:
+                    return None
+                slope = math.copysign(1 / self._size(rate), normal @ rate)
+                arc = point.arc + length
+                return Point(level, movements, response.state, arc, slope * rate, slope, stable)
+
+            more = -float(normal @ correction) / float(normal @ rate)
+            correction = correction + more * rate
+            share = min(1.0, length / self._size(correction))
+            at_start = float(correction @ (response.residual + more * response.loads))
+            level += more
+            share, response = self._search(movements, correction, share, at_start, level, point)
+            movements = movements + share * correction
+        return None
+
+    def _search(
+        self,
+        movements: Array,
+        correction: Array,
+        share: float,
+        at_start: float,
+        level: float,
+        point: Point[_State],
+    ) -> tuple[float, Response[_State]]:
+        """The share of a correction that does not overshoot, as it may where fibres unload."""
+        low, at_low = 0.0, 1.0
+        high, at_high = share, 0.0
+        for search in range(_MOST_SEARCHES):
+            response = self._respond(movements + share * correction, level, point)
+            left = float(correction @ response.residual) / at_start if at_start > 0 else 0.0
+            if abs(left) < 0.6 or (left > 0 and not search) or search == _MOST_SEARCHES - 1:
+                break
+            if left > 0:
+                low, at_low = share, left
+            else:
+                high, at_high = share, left
+            share = low + (high - low) * max(at_low / (at_low - at_high), 0.1)
+        return share, response
+
+    def _respond(self, movements: Array, level: float, point: Point[_State]) -> Response[_State]:
+        self.iterations += 1
+        return self._problem.respond(movements, level, point.state)
+
+    def _measure(self, movements: Array) -> Array:
+        return banded.product(self._elastic, movements) / self._energy
+
+    def _size(self, movements: Array) -> float:
+        return math.sqrt(abs(movements @ self._measure(movements))) or math.ulp(1.0)
+
+    def _balanced(self, residual: Array, level: float) -> bool:
+        energy = residual @ banded.solve(self._factor, residual)
+        return bool(energy <= self._energy * (_BALANCED * max(level, 0.1 * self._expected)) ** 2)
+
+
+def _hides_a_dip(first: Point[_State], second: Point[_State]) -> bool:
+    """Whether the load rose so much less than both ends' slopes say that it may have fallen."""
+    least = min(first.slope, second.slope) * (second.arc - first.arc)
+    return second.rising and second.level - first.level < least / 2 - _BALANCED * first.level * 10
+
+
+def _could_gain(rising: Point[_State], past: Point[_State]) -> float:
+    """How far the peak between two points may lie above the load that would be taken for it."""
+    length = past.arc - rising.arc
+    if past.slope >= 0:
+        return past.level - rising.level
+    meet = (past.level - rising.level - past.slope * length) / (rising.slope - past.slope)
+    highest = rising.level + rising.slope * min(max(meet, 0.0), length)
+    return max(highest, past.level) - rising.level
+
+
+def _toward_the_peak(rising: Point[_State], past: Point[_State]) -> float:
+    """The share of the step between two points that should end just before the peak."""
+    if past.slope >= 0:
+        return 0.5
+    return min(max(0.9 * rising.slope / (rising.slope - past.slope), 0.15), 0.75)
