@@ -39,7 +39,9 @@ Those of numbers take ranges too, and spill.
 
 For `GEM_VALUE`, `GEM_RESULTS` and `gem-xl check --json`. Clauses are those of EN 1993-1-1 unless
 another part is named. Keys marked * need no steel grade. Those marked † take further solves, so
-only `GEM_VALUE` works them out.
+only `GEM_VALUE` works them out, unless they are in the verdict: those of 6.3.3 under `Lcr_y`,
+`Lcr_z` or `M_cr`, and those from `alpha_peak` on under `method` = GMNIA. The latter are for the
+combination with the lowest α_u.
 
 {keys}
 """

@@ -22,7 +22,7 @@ from gem_xl.checks.general.record import GeneralMember, GeneralMethod
 from gem_xl.checks.general.stability import Stability
 from gem_xl.checks.mode import Eigenvector, Mode
 from gem_xl.checks.nonlinear.method import collapse
-from gem_xl.checks.nonlinear.record import Nonlinear
+from gem_xl.checks.nonlinear.record import Limit, Nonlinear
 from gem_xl.checks.ordinary.clauses import Uniform, check_uniform
 from gem_xl.checks.ordinary.member import uniform_members
 from gem_xl.checks.sections.stations import Stations
@@ -217,3 +217,23 @@ class Outcome(MemberResult):
         asked = self.model.options.method == "GMNIA"
         found = (each.nonlinear if asked else collapse(each.model) for each in self.every)
         return min(filter(None, found), key=attrgetter("alpha_u"))
+
+    @property
+    def alpha_peak(self) -> float:
+        """The load factor at the first peak of `gmnia`, on the gross sections."""
+        return self.gmnia.alpha_peak
+
+    @property
+    def alpha_u(self) -> float:
+        """The collapse load factor of `gmnia`."""
+        return self.gmnia.alpha_u
+
+    @property
+    def limited_by(self) -> Limit:
+        """What sets `alpha_u`."""
+        return self.gmnia.limited_by
+
+    @property
+    def U_GMNIA(self) -> float:
+        """γ_M1 γ_FE/α_u."""
+        return self.gmnia.U

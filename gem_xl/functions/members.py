@@ -14,7 +14,7 @@ from gem_xl.checks.critical import critical_loads
 from gem_xl.checks.messages.listing import critical_messages
 from gem_xl.ec3.fire import COLDEST
 from gem_xl.errors import OUT_OF_MEMORY, InputError, Message, NoAnswer
-from gem_xl.functions.cache import CACHE, checked, solved
+from gem_xl.functions.cache import CACHE, checked, collapsed, solved
 from gem_xl.functions.declare import worksheet_function
 from gem_xl.model import Model
 
@@ -27,7 +27,8 @@ def GEM_CHECK(*model: Any) -> str:
 
 @worksheet_function("number", "Model")
 def GEM_UTIL(*model: Any) -> float:
-    """The governing utilisation: 6.3.4, cross-section, shear, in-plane stability or 6.3.3."""
+    """The governing utilisation: 6.3.4 or GMNIA, cross-section, shear, in-plane stability or
+    6.3.3."""
     return checked(read_model(*model)).utilisation
 
 
@@ -64,7 +65,8 @@ def GEM_VALUE(key: Any, *model: Any) -> float | str:
     while isinstance(key, list | tuple) and len(key) == 1:
         key = key[0]
     found = find_key(key)
-    value = found.value((solved if found.elastic else checked)(read_model(*model)))
+    solve = solved if found.elastic else collapsed if found.nonlinear else checked
+    value = found.value(solve(read_model(*model)))
     if value is None:
         raise NoAnswer(f"{found.name} does not apply to this model.")
     return value

@@ -8,6 +8,7 @@ import numpy as np
 from gem_xl.arrays import Array
 from gem_xl.cells.vocabulary.keys import KEYS, NEVER, values
 from gem_xl.cells.vocabulary.sentence import axial_sense
+from gem_xl.checks.nonlinear.record import Curve
 from gem_xl.checks.result import Result, Solved
 from gem_xl.errors import InputError, Message
 from gem_xl.model import Model
@@ -62,6 +63,12 @@ def mode_table(critical: Solved) -> Table:
     if critical.model.is_frame:
         columns["share of the member"] = mode.shares[mode.member.astype(int)]
     return _along(critical.model, mode.member, columns, (mode.x, mode.v_top, mode.v_bottom))
+
+
+def path_table(curve: Curve) -> Table:
+    """The load factor against the movements from the imperfect shape, from no load onward."""
+    rows = np.column_stack((curve.level, curve.in_plane, curve.out_of_plane)).tolist()
+    return [["load factor", "in plane [mm]", "out of plane [mm]"], *rows]
 
 
 def _along(

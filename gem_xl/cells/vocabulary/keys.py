@@ -27,6 +27,11 @@ def _leading_member(critical: Solved) -> str | None:
     return critical.model.members[shares.argmax()].name if found else None
 
 
+def _collapsing_member(result: Result) -> str | None:
+    model = result.model
+    return model.members[result.gmnia.member].name if model.is_frame else None
+
+
 #: The scopes of the keys that only some results have.
 _APPLIES: dict[str, Callable[[Any], object]] = {
     "frame": attrgetter("model.is_frame"),
@@ -36,7 +41,11 @@ _APPLIES: dict[str, Callable[[Any], object]] = {
     "fire interaction": attrgetter("fire_factors"),
 }
 #: The keys that no attribute of a result holds.
-_WORKED_OUT = {"mode_member": _leading_member, "reading": lambda result: reading(result.model)}
+_WORKED_OUT: dict[str, Callable[[Any], str | None]] = {
+    "mode_member": _leading_member,
+    "reading": lambda result: reading(result.model),
+    "member_collapse": _collapsing_member,
+}
 
 
 @dataclass(frozen=True)
@@ -57,9 +66,22 @@ class Key:
         return self.scope == "elastic"
 
     @property
+    def nonlinear(self) -> bool:
+        """Whether it comes from the nonlinear analysis in space."""
+        return self.scope == "GMNIA"
+
+    @property
     def costly(self) -> bool:
-        """Whether it takes the solves of 6.3.3, and so is not worked out until it is wanted."""
-        return self.scope == "6.3.3"
+        """Whether it takes further solves, and so is not worked out until it is wanted."""
+        return self.nonlinear or self.scope == "6.3.3"
+
+    def comes_with(self, result: Solved) -> bool:
+        """Whether a result holds what it needs: a costly one only if it is in the verdict."""
+        if not isinstance(result, Result):
+            return self.elastic
+        if self.nonlinear:
+            return result.nonlinear is not None
+        return not self.costly or result.uniform is not None
 
     def value(self, result: Solved) -> float | str | None:
         """The value for a cell, in `unit`, or None where it does not apply."""
@@ -95,7 +117,4 @@ def find_key(name: Any) -> Key:
 
 def values(result: Solved) -> dict[str, float | str | None]:
     """Every key that comes with a result at no further cost; None where one does not apply."""
-    full = isinstance(result, Result)
-    paid = isinstance(result, Result) and result.uniform is not None
-    keys = (k for k in KEYS.values() if (paid or not k.costly) and (full or k.elastic))
-    return {key.name: key.value(result) for key in keys}
+    return {key.name: key.value(result) for key in KEYS.values() if key.comes_with(result)}
