@@ -22,21 +22,21 @@ EXAMPLE = {
     "braces": "2500; 4500",
 }
 _MEMBER_GROUPS = ("Title block", "Steel", "Geometry", "Ends and braces", "Simple loads")
-_RULE_GROUPS = ("Fire", "Analysis", "Other rules", "Resistance")
+_RULE_GROUPS = ("Fire", "Analysis", "Other rules", "Resistance", "Nonlinear analysis")
 _PLATES = "h b tf tw b_bottom tf_bottom r weld"
 _TABLES = (
-    TableSpace("Loads", "type case x x_end value value_end z", 9),
-    TableSpace("Restraints", "x z x_end v twist rz warp", 8),
-    TableSpace("Sections", f"x section {_PLATES}", 6),
+    TableSpace("Loads", "type case x x_end value value_end z", 7),
+    TableSpace("Restraints", "x z x_end v twist rz warp", 7),
+    TableSpace("Sections", f"x section {_PLATES}", 5),
     TableSpace("Supports", "x z u w ry", 4),
     TableSpace("Profiles", f"profile {_PLATES}", 3),
-    TableSpace("Combinations", "combination", 5),
+    TableSpace("Combinations", "combination", 4),
 )
 
 
 def add_check(book: Book) -> None:
     """Add the sheet, with the example filled in."""
-    page = Calculation(book, "Check", "Member", (110, 110, *[70] * 8))
+    page = Calculation(book, "Check", "Member", (120, 100, *[70] * 8))
     top = page.inputs.row
     for name in _MEMBER_GROUPS + _RULE_GROUPS:
         labels = group(name, without=["sway"])

@@ -27,7 +27,7 @@ _CROWDED = "No room for all purlins or rails: the last are left out."
 
 def add_frame(book: Book) -> None:
     """Add the sheet, with a portal filled in."""
-    page = Calculation(book, "Frame", "Frame", (108, 94, *[51] * 10, 68))
+    page = Calculation(book, "Frame", "Frame", (118, 84, *[51] * 10, 68))
     inputs = page.inputs
     _write_portal(page)
     top = inputs.row
@@ -36,6 +36,7 @@ def add_frame(book: Book) -> None:
         inputs.labels(name, group(name), example)
     rules = group("Other rules", without=["Lcr_y", "Lcr_z", "M_cr", "k_factors"])
     inputs.labels("Other rules", [*rules, "signs"], example)
+    inputs.labels("Nonlinear analysis", group("Nonlinear analysis"), example)
     for table in _tables():
         inputs.table(table)
 
@@ -115,11 +116,11 @@ def _tables() -> list[TableSpace]:
     # It stands within GEM_Model, so the report and the command line list it among the messages.
     crowded = ("Portal_crowded", _CROWDED)
     return [
-        TableSpace("Nodes", "node warp x z", 8, nodes),
-        TableSpace("Members", _MEMBER_COLUMNS, 8, members),
+        TableSpace("Nodes", "node warp x z", 7, nodes),
+        TableSpace("Members", _MEMBER_COLUMNS, 7, members),
         TableSpace("Supports", "node z u w ry", 4, feet, "In plane; u is horizontal."),
-        TableSpace("Loads", _LOAD_COLUMNS, 13, loads, _LOADS),
-        TableSpace("Combinations", "combination G S W", 6, factors),
+        TableSpace("Loads", _LOAD_COLUMNS, 11, loads, _LOADS),
+        TableSpace("Combinations", "combination G S W", 5, factors),
         TableSpace("Sections", "member section x h b tf tw b_bottom tf_bottom r weld", 4),
         TableSpace("Restraints", _RESTRAINT_COLUMNS, 56, _restraints(), _HELD, crowded),
     ]

@@ -1,15 +1,18 @@
 """A sheet as the eye sees it: with its merged cells, less what is hidden."""
 
 from bisect import bisect_left, bisect_right
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from gem_xl import limits
-from gem_xl.cells.reading.grid import Cells, Grid
+from gem_xl.cells.reading.grid import Cells, Grid, plain
+from gem_xl.cells.reading.slips import is_sound
 from gem_xl.cells.reading.sorting.titles import is_choice
-from gem_xl.cells.vocabulary.lookup import find_label
+from gem_xl.cells.vocabulary.lookup import find_label, find_weak_label
 from gem_xl.cells.vocabulary.numerals import is_numeric
 from gem_xl.cells.vocabulary.units import find_unit
+from gem_xl.errors import InputError
 
 
 class Merge(NamedTuple):
@@ -57,7 +60,7 @@ class Appearance:
             cells = rows[row]
             gone = [at for at in cells if (row, at) in self.struck]
             first = next(iter(cells))
-            if gone[:1] == [first] and _is_label(cells[first]):
+            if gone[:1] == [first] and _is_label_row(cells):
                 gone = list(cells)
             if gone:
                 struck[row] = {at: cells.pop(at) for at in gone}
@@ -66,6 +69,19 @@ class Appearance:
 
 def _is_label(cell: Any) -> bool:
     return type(cell) is str and find_label(cell.strip()) is not None
+
+
+def _is_label_row(cells: Cells) -> bool:
+    """Whether a row starts with a label. A weak one may be a name, so it needs its value."""
+    first, *rest = cells.values()
+    if _is_label(first) or type(first) is not str:
+        return type(first) is str
+    named = find_weak_label(first.strip())
+    if named is None or not rest or any(type(cell) in (int, float) for cell in rest[1:]):
+        return False
+    with suppress(InputError):
+        return is_sound(named, plain(rest[0]))
+    return False
 
 
 def _unmerge(rows: dict[int, Cells], merges: list[Merge]) -> None:
@@ -104,9 +120,9 @@ def _across(cells: Cells, merge: Merge, neighbours: set[tuple[int, int]]) -> Cel
     if of_units:
         _spread(cells, merge, neighbours)
     elif merge.left == first:
-        if _is_label(cell) and beyond in cells and not _is_label(cells[beyond]):
+        if _is_label_row(cells) and beyond in cells and not _is_label(cells[beyond]):
             cells[merge.right] = cells.pop(merge.left)  # A label, and its value.
-    elif _is_label(cells[first]) and merge.left == first + 1:
+    elif _is_label_row(cells) and merge.left == first + 1:
         if find_unit(cells.get(beyond)):
             cells[merge.left + 1] = cells.pop(beyond)  # A value, and its unit.
     elif is_numeric(cell) or is_choice(cell):

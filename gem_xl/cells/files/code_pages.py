@@ -5,7 +5,7 @@ import re
 import sys
 from contextlib import suppress
 
-from gem_xl.cells.vocabulary.lookup import find_label
+from gem_xl.cells.vocabulary.lookup import find_any_label
 from gem_xl.cells.vocabulary.numerals import is_numeric
 from gem_xl.cells.vocabulary.units import FOREIGN, find_unit
 from gem_xl.errors import InputError
@@ -61,4 +61,6 @@ def _is_known(cell: str) -> bool:
     if is_numeric(cell) or find_unit(cell) not in (None, FOREIGN):
         return True
     first, *rest = cell.split()
-    return bool(find_label(cell) or (rest and find_label(first) and is_numeric(" ".join(rest))))
+    return bool(
+        find_any_label(cell) or (rest and find_any_label(first) and is_numeric(" ".join(rest)))
+    )

@@ -4,7 +4,7 @@ import logging
 import os
 from collections.abc import Collection, Iterator
 from contextlib import suppress
-from itertools import count, islice
+from itertools import count, islice, takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -13,8 +13,9 @@ from gem_xl.cells.files.csv_files import read_csv
 from gem_xl.cells.files.unread import below_the_range, unlabelled_input
 from gem_xl.cells.files.unseen import united
 from gem_xl.cells.reader import read_model
-from gem_xl.cells.reading.grid import Cells, Grid
+from gem_xl.cells.reading.grid import Cells, Grid, plain
 from gem_xl.cells.reading.schedule import read_schedule
+from gem_xl.cells.reading.slips import is_sound
 from gem_xl.cells.vocabulary import lookup
 from gem_xl.errors import InputError
 
@@ -215,7 +216,11 @@ def _holds_input(grid: Grid) -> bool:
 def _whole(grid: Grid, name: str) -> Source:
     """A whole sheet is a schedule if a row of labels heads it. Rows above are common values."""
     rows = list(islice(grid.cells.items(), _FIRST_ROWS))
-    header = next((row for row, cells in rows if _heads_schedule(cells)), None)
+    filled = [cells for _, cells in rows]
+    headers = (
+        row for i, (row, _) in enumerate(rows) if _heads_schedule(filled[i], filled[i + 1 :])
+    )
+    header = next(headers, None)
     if header is None or any(_only_in_a_model(cells, row > header) for row, cells in rows):
         return Source(name, "model", (grid,))
     above = grid.part(range(header))
@@ -223,17 +228,43 @@ def _whole(grid: Grid, name: str) -> Source:
     return Source(name, "schedule", (grid.part(range(header, limits.SHEET_ROWS)), *common))
 
 
-def _heads_schedule(cells: Cells) -> bool:
+def _heads_schedule(cells: Cells, under: list[Cells]) -> bool:
     words = [cell.strip() if type(cell) is str else cell for cell in cells.values()]
     words = [word for word in words if not lookup.is_bookkeeping(word)]
     known = [lookup.column_label(word) is not None for word in words]
-    if len(words) == 2 and type(words[1]) is str and lookup.is_unreserved(words[1]):
+    if _has_weak_column(cells, under):
+        known = [bool(lookup.column_label(word) or lookup.find_weak_label(word)) for word in words]
+    elif len(words) == 2 and type(words[1]) is str and lookup.is_unreserved(words[1]):
         return False
     if any(
         lookup.find_label(word, "any table") and not lookup.column_label(word) for word in words
     ):
         return False
     return len(known) > 1 and (all(known) or (sum(known) >= 3 and 2 * sum(known) > len(known)))
+
+
+def _has_weak_column(cells: Cells, under: list[Cells]) -> bool:
+    """Whether a weak label has its values under it. In `name | Residual` it is only a name."""
+    weak = {
+        at: named
+        for at, cell in cells.items()
+        if type(cell) is str and (named := lookup.find_weak_label(cell.strip()))
+    }
+    first = lookup.find_label(next(iter(cells.values())))
+    if not weak or (first and first.label.name == "combination"):
+        return False
+    for row in takewhile(lambda row: not _starts_with_label(row), under):
+        with suppress(InputError):
+            if any(is_sound(named, plain(row.get(at))) for at, named in weak.items()):
+                return True
+    return False
+
+
+def _starts_with_label(cells: Cells) -> bool:
+    """One letter must have its case, since A, B and so on may name the members."""
+    first = str(next(iter(cells.values()))).strip()
+    named = lookup.find_label(first) or lookup.find_label(first, "any table")
+    return named is not None and (len(first) > 1 or first == named.label.name)
 
 
 def _only_in_a_model(cells: Cells, below: bool) -> bool:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from gem_xl import limits
 from gem_xl.cells.reading.places import Entry, Origin
-from gem_xl.cells.vocabulary.lookup import Named, find_label
+from gem_xl.cells.vocabulary.lookup import Named, find_any_label
 from gem_xl.cells.vocabulary.spelling import shown
 from gem_xl.errors import InputError
 
@@ -149,7 +149,7 @@ def _blocks(arguments: list[Any]) -> Iterator[Block]:
             continue
         origin = Origin(order, pair=True)
         cells = plain_row(origin, 0, [argument]).cells
-        if named := find_label(cells.get(0)):
+        if named := find_any_label(cells.get(0)):
             if order == len(arguments):
                 raise InputError(f"{origin.place(0)}: {named.label.name} has no value after it.")
             _, value = next(waiting)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from gem_xl.cells.reading.places import Entry
-from gem_xl.cells.vocabulary.labels import LABELS, TABLES
+from gem_xl.cells.vocabulary.labels import LABELS, TABLES, WEAK
 from gem_xl.cells.vocabulary.spelling import shown
 from gem_xl.cells.vocabulary.unit_words import unit_for
 from gem_xl.cells.vocabulary.units import find_unit
@@ -14,7 +14,7 @@ from gem_xl.errors import Message
 #: must match whole. The last is the hint for N in version 0.1.0.
 _OWN_TEXTS = {
     *TABLES,
-    *LABELS,
+    *(name for name in LABELS if name not in WEAK),
     "Axial loads",
     *(each.group for each in LABELS.values()),
     *(each.help for each in LABELS.values()),

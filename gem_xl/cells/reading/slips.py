@@ -3,8 +3,9 @@
 import re
 from typing import Any, NamedTuple
 
-from gem_xl.cells.reading.values import is_bare, read_value
+from gem_xl.cells.reading.values import BOWS, is_bare, read_value
 from gem_xl.cells.vocabulary.labels import Label
+from gem_xl.cells.vocabulary.lookup import Named
 from gem_xl.cells.vocabulary.numerals import split_number
 from gem_xl.errors import InputError
 from gem_xl.model.rules import RANGES, range_fault
@@ -13,7 +14,7 @@ from gem_xl.model.rules import RANGES, range_fault
 _DATE_NUMBERS = range(36_526, 54_789)
 _POINT_FOR_THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}\.\d\d0\s*[kM]?N.*")
 #: With no unit, a size below this is taken for metres. These labels also allow 0.
-_LEAST = {"imperfection": 1.0, "weld": 1.0, "r": 1.0}
+_LEAST = {"imperfection": 1.0, "lateral_imperfection": 1.0, "weld": 1.0, "r": 1.0}
 #: Likewise a height; but it may be meant, so the sections decide.
 _SMALL_HEIGHT = 5.0
 #: A formula may leave this much of a size that is meant as 0.
@@ -42,11 +43,19 @@ def judge(label: Label, cell: Any, stated: str = "", unit: str | None = None) ->
     return Judged(value, doubt, small and is_bare(cell, value))
 
 
+def is_sound(named: Named, cell: Any) -> bool:
+    """Whether a cell holds a value that the label takes, within its range."""
+    try:
+        return cell is not None and judge(named.label, cell, named.unit) is not None
+    except InputError:
+        return False
+
+
 def _fault_in(label: Label, cell: Any, value: float) -> str | None:
     """Why `value`, as read from `cell`, is refused."""
     name = label.name
     if name in _LEAST and _ROUNDING < abs(value) < _LEAST[name] and is_bare(cell, value):
-        share = ' A share of the length is written like "L/300".' if name == "imperfection" else ""
+        share = ' A share of the length is written like "L/300".' if name in BOWS else ""
         return like_metres(name, value) + share
     if name not in RANGES:
         negative = value < 0 and label.kind == "stiffness"

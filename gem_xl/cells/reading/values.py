@@ -4,11 +4,12 @@ import datetime as dt
 import math
 import re
 from functools import lru_cache
+from itertools import permutations
 from typing import Any, NamedTuple
 
 from gem_xl.cells.reading.grid import BLANKS, plain, read_text, single_cell
 from gem_xl.cells.vocabulary.advice import about
-from gem_xl.cells.vocabulary.labels import LABELS, Label
+from gem_xl.cells.vocabulary.labels import LABELS, WEAK, Label
 from gem_xl.cells.vocabulary.numerals import is_date, split_number
 from gem_xl.cells.vocabulary.spelling import LONGEST_WORD, key, mistyped, shown
 from gem_xl.cells.vocabulary.units import (
@@ -46,13 +47,19 @@ _GRADE = re.compile(
     r"(?:\+?(?:n|m|ar|z\d\d))*(?:en10025\d?)?(?:steel)?"
 )
 _ALONG = {"start": Position(0.0), "mid": Position(0.5, True), "end": Position(1.0, True)}
+#: The labels that take a share of a single member's length.
+BOWS = ("imperfection", "lateral_imperfection")
 #: "L/300", "1:200" and the like, for the labels that take one.
 _ONE_IN = {
     name: re.compile(rf"'?[1{letters}]\s*(?:/|:|in)\s*([1-9]\d{{1,4}})", re.IGNORECASE)
-    for name, letters in (("imperfection", "L"), ("sway", "HL"))
+    for name, letters in (dict.fromkeys(BOWS, "L") | {"sway": "HL"}).items()
 }
+#: What may follow a fraction of the yield strength: "0.3 fy", "30 % of f_y".
+_OF_FY = re.compile(r"\s*(?:[*×·x]|of)?\s*f_?yk?$", re.IGNORECASE)
 _NO_VALUE = ("-", "--", "---", "–", "—", "−", "/", "n/a", "n.a.")
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
+_MAC_EPOCH = dt.date(1904, 1, 1)
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 
 def read_number(cell: Any, what: str, unit: str = "") -> float:
@@ -90,6 +97,12 @@ def read_value(label: Label, cell: Any, stated: str = "", unit: str | None = Non
     `stated` is the unit written beside the cell, and `unit` replaces the label's default unit.
     """
     kind = label.kind
+    if label.name == "method" and _was_typed_as(cell, (6, 3, 4)):
+        return "general"
+    if label.name == "residual":
+        stated = _OF_FY.sub("", stated[:LONGEST_WORD])
+        if type(cell) is str and len(cell) <= LONGEST_WORD:
+            cell = _OF_FY.sub("", cell) or cell
     if type(cell) is str and label.choices and (word := _words(label).get(key(cell))):
         if kind == "stiffness":
             return FIXED if word == "fixed" else FREE
@@ -143,6 +156,27 @@ def is_bare(cell: Any, value: float) -> bool:
     return bool(split_number(cell) == (value, "") if type(cell) is str else cell == value)
 
 
+def _was_typed_as(cell: Any, clause: tuple[int, int, int]) -> bool:
+    """Whether a cell is the date or time that a spreadsheet makes of a clause's number.
+
+    It may come as a date, as its text or as a serial number, with its parts in any order.
+    """
+    if isinstance(cell, dt.time):
+        return (cell.hour, cell.minute, cell.second) == clause
+    days = [dt.date(2000 + year, month, day) for year, month, day in permutations(clause)]
+    if isinstance(cell, dt.date):
+        return dt.date(cell.year, cell.month, cell.day) in days
+    if type(cell) is float:
+        seconds = 3600 * clause[0] + 60 * clause[1] + clause[2]
+        serials = [(day - epoch).days for day in days for epoch in (_EXCEL_EPOCH, _MAC_EPOCH)]
+        return cell in serials or abs(86_400 * cell - seconds) < 0.5
+    if type(cell) is not str or not is_date(cell):
+        return False
+    parts = [int(part) % 2000 for part in re.findall(r"\d+", cell)]
+    parts += [day.month for day in days if _MONTHS[day.month - 1] in cell.casefold()][:1]
+    return sorted(filter(None, parts)) == sorted(clause)
+
+
 def _word(label: Label, cell: Any, stated: str) -> str:
     if stated and label.kind != "text" and find_unit(stated) != _unit(""):
         raise InputError(f"{label.name} takes no unit, but {shown(stated)} is given. Delete it.")
@@ -168,6 +202,8 @@ def _cure(label: Label, cell: Any) -> str:
     if cure := about(label.name, cell.replace("/", "-")):
         return f" {cure}"
     meant = mistyped(cell, _words(label))
+    if meant is None and label.name in WEAK:
+        return f' For a text of your own, write "note" instead of {label.name}.'
     return f' Did you mean "{meant}"?' if meant else ""
 
 

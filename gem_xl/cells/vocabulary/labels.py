@@ -121,10 +121,13 @@ SENSES = {
 #: Words that saved models may use as names or remarks. They are input only in their own place.
 UNRESERVED = (
     *("signs", "sign convention", *LABELS["signs"].choices, *LABELS["signs"].synonyms),
-    *("outer", "outer flange", "inner", "inner flange", "worst", "twist", "all"),
+    *("outer", "outer flange", "inner", "inner flange", "worst", "twist", "all", "GMNIA"),
     *("unrestrained", "not restrained", "not held", "released"),
     *("clamped-free", "Kragarm", "Kragträger", "porte-à-faux", "voladizo"),
 )
+#: Labels whose words saved models may use in any way. `find_label` does not know them, so a name,
+#: heading or remark is sorted as if they did not exist. `sorting/weak_rows.py` has their rule.
+WEAK = ("method", "residual", "lateral_imperfection", "gamma_FE")
 #: The unit of `value` in Loads, by `type`.
 LOAD_UNITS = {"point": "kN", "line": "kN/m", "axial": "kN", "axial line": "kN/m", "moment": "kN·m"}
 

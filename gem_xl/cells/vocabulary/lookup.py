@@ -6,7 +6,16 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from gem_xl.cells.vocabulary.advice import about_label
-from gem_xl.cells.vocabulary.labels import LABELS, NAME, NOTE, TABLES, UNRESERVED, Label, Table
+from gem_xl.cells.vocabulary.labels import (
+    LABELS,
+    NAME,
+    NOTE,
+    TABLES,
+    UNRESERVED,
+    WEAK,
+    Label,
+    Table,
+)
 from gem_xl.cells.vocabulary.numerals import is_numeric
 from gem_xl.cells.vocabulary.spelling import LONGEST_WORD, key, nearest, shown
 from gem_xl.cells.vocabulary.units import FOREIGN, find_unit
@@ -23,11 +32,13 @@ def _by_key(labels: Iterable[Label]) -> dict[str, Label]:
     return {key(name): each for each in labels for name in (each.name, *each.spellings)}
 
 
-#: The labels under "", and each table's columns under its title.
-_KEYS = {"": _by_key(LABELS.values())}
+#: The labels under "" or "weak", and each table's columns under its title.
+_KEYS = {"": _by_key(each for each in LABELS.values() if each.name not in WEAK)}
 _KEYS |= {title: _by_key((*table.columns, NOTE, NAME)) for title, table in TABLES.items()}
 _KEYS["any table"] = {word: each for title in TABLES for word, each in _KEYS[title].items()}
 _KEYS["Profiles"]["section"] = NAME
+_KEYS["weak"] = _by_key(LABELS[name] for name in WEAK)
+_KEYS["any label"] = _KEYS[""] | _KEYS["weak"]
 _TITLES = {key(name): each for each in TABLES.values() for name in (each.title, *each.spellings)}
 _UNRESERVED = {key(word) for word in UNRESERVED}
 _BRACKETED = re.compile(r"(.+?)\s*[\[(]([^\[\]()]*)[\])][\s:=]*")
@@ -47,6 +58,31 @@ _BOOKKEEPING = (
 def find_label(text: object, table: str = "") -> Named | None:
     """The label that a cell names, or with `table` the column."""
     return _find(text, table) if type(text) is str and len(text) <= LONGEST_WORD else None
+
+
+def find_weak_label(text: object) -> Named | None:
+    """The weak label that a cell names, unless it is a name or a heading."""
+    return find_label(text, "weak")
+
+
+def find_any_label(text: object) -> Named | None:
+    """The label that a cell names, weak or not."""
+    return find_label(text) or find_weak_label(text)
+
+
+def split_weak_label(text: str) -> tuple[Named, str] | None:
+    """The weak label that starts a text such as `Method: GMNIA`, and the rest of the text."""
+    return _split_weak(text) if len(text) <= LONGEST_WORD else None
+
+
+@lru_cache(maxsize=1024)
+def _split_weak(text: str) -> tuple[Named, str] | None:
+    if find_weak_label(text):
+        return None
+    for gap in reversed(list(re.finditer(r"[\s:=]+", text))):
+        if gap.end() < len(text) and (named := find_weak_label(text[: gap.start()])):
+            return named, text[gap.end() :]
+    return None
 
 
 @lru_cache(maxsize=4096)
@@ -109,7 +145,7 @@ def unknown_label(cell: object) -> str:
             f"{fault} {table.title} is a table: its header goes in the row below, and only a "
             "remark in brackets beside it."
         )
-    near = similar_label(cell, cutoff=0.75)
+    near = similar_label(cell, "any label", cutoff=0.75)
     guess = f' Did you mean "{near}"?' if near else ""
     return (
         f'{fault}{guess} For a row or column of your own, write "note" instead. A heading or '

@@ -293,7 +293,10 @@ def test_plain_arguments():
 
 def test_every_option_has_a_label_and_every_spelling_one_meaning():
     assert {each.name for each in fields(Options)} <= LABELS.keys()
-    for title, labels in [("", LABELS.values()), *((t, TABLES[t].columns) for t in TABLES)]:
+    for title, labels in [
+        ("any label", LABELS.values()),
+        *((t, TABLES[t].columns) for t in TABLES),
+    ]:
         for label in labels:
             for name in (label.name, label.header, *label.spellings):
                 assert find_label(name, title).label is label, name

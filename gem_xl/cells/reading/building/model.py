@@ -7,7 +7,7 @@ from gem_xl.cells.reading.building.member import lone_member
 from gem_xl.cells.reading.building.metres import judge_small_heights
 from gem_xl.cells.reading.building.parts import Names, combinations
 from gem_xl.cells.reading.entries.given import Given
-from gem_xl.cells.reading.values import OneIn
+from gem_xl.cells.reading.values import BOWS, OneIn
 from gem_xl.errors import InputError
 from gem_xl.model import Model, Options, Title
 from gem_xl.model.options import OPTION_WORDS
@@ -38,8 +38,9 @@ def _options(given: Given, combination_names: list[str]) -> Options:
         del chosen["elements"]
     if "sway" in chosen and "Nodes" not in given.tables:
         del chosen["sway"]
-    if type(chosen.get("imperfection")) is OneIn:
-        chosen["imperfection"] = _bow(given)
+    for name in BOWS:
+        if type(chosen.get(name)) is OneIn:
+            chosen[name] = _bow(given, name)
     if at := given.labels.get("combination"):
         if not combination_names:
             raise at.error("combination is given, but there is no Combinations table.")
@@ -49,15 +50,16 @@ def _options(given: Given, combination_names: list[str]) -> Options:
     return Options(**chosen)
 
 
-def _bow(given: Given) -> float:
+def _bow(given: Given, name: str) -> float:
     """e0 from a share of the length, such as L/300."""
-    at = given.labels["imperfection"]
+    at = given.labels[name]
     if "Nodes" in given.tables:
+        instead = "table, formula, or e0" if name == "imperfection" else "auto, or its size"
         raise at.error(
-            f"imperfection = L/{at.value.parts:g} is for a single member, since a frame has no "
-            "one length. Give table, formula, or e0 in mm."
+            f"{name} = L/{at.value.parts:g} is for a single member, since a frame has no "
+            f"one length. Give {instead} in mm."
         )
     e0 = float(given.get("length") / at.value.parts)
-    if fault := range_fault("imperfection", e0):
+    if fault := range_fault(name, e0):
         raise at.error(fault)
     return e0

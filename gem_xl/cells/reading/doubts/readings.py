@@ -15,7 +15,7 @@ from gem_xl.cells.reading.doubts.senses import reversed_by_notes, reversed_by_te
 from gem_xl.cells.reading.entries.given import Given
 from gem_xl.cells.reading.places import Entry
 from gem_xl.cells.reading.remarks import Remark
-from gem_xl.cells.vocabulary.labels import LABELS, Label
+from gem_xl.cells.vocabulary.labels import LABELS, WEAK, Label
 from gem_xl.cells.vocabulary.senses import senses_in
 from gem_xl.cells.vocabulary.spelling import shown
 from gem_xl.cells.vocabulary.unit_words import mentions_input, quantities
@@ -145,7 +145,8 @@ def _phrases(label: Label) -> dict[str, str]:
         initials = word.isupper() and word.isalpha() and 1 < len(word) <= 3
         if len(word) <= 2 and not initials:  # As in "curve d".
             word = f"{label.name.partition('_')[0]} {word}"
-        found[word if initials else _spaced(word).casefold()] = choice
+        if choice != "GMNIA":  # It is too slow to try on the strength of a remark.
+            found[word if initials else _spaced(word).casefold()] = choice
     return found
 
 
@@ -153,7 +154,7 @@ def _phrases(label: Label) -> dict[str, str]:
 _PHRASES = {
     label.name: _phrases(label)
     for label in LABELS.values()
-    if label.choices and label.kind in ("choice", "number") and label.name != "signs"
+    if label.choices and label.kind in ("choice", "number") and label.name not in ("signs", *WEAK)
 }
 
 #: A word for each end, which may stand apart: "fixed at the wall, free at the tip".

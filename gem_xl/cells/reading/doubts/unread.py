@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from gem_xl.cells.reading.doubts.weak_labels import unread_weak_labels
 from gem_xl.cells.reading.entries.given import Given
 from gem_xl.cells.reading.remarks import Remark, sets_no_unit
 from gem_xl.cells.vocabulary.labels import LABELS
@@ -28,7 +29,7 @@ def with_unread(
 ) -> Model:
     """The model with its last warnings, and with the first of the readings that were `found`."""
     readings: list[OtherReading] = []
-    notes = [*_doubts_about_texts(given, texts), *model.notes]
+    notes = [*_doubts_about_texts(given, texts), *unread_weak_labels(given), *model.notes]
     for each in found:
         if isinstance(each, Message):
             notes.append(each)

@@ -8,8 +8,8 @@ from gem_xl.cells.reading.grid import Cells
 from gem_xl.cells.reading.sorting.label_rows import looks_like_value
 from gem_xl.cells.reading.sorting.other_rows import is_inline
 from gem_xl.cells.reading.values import is_value
-from gem_xl.cells.vocabulary.labels import Label
-from gem_xl.cells.vocabulary.lookup import Named, find_label
+from gem_xl.cells.vocabulary.labels import WEAK, Label
+from gem_xl.cells.vocabulary.lookup import Named, find_label, find_weak_label
 from gem_xl.cells.vocabulary.numerals import is_numeric
 from gem_xl.cells.vocabulary.spelling import key
 from gem_xl.cells.vocabulary.unit_words import unit_for
@@ -48,9 +48,11 @@ def with_symbol(cells: Cells) -> Relaid | None:
     """A description, a label and its value side by side, which no layout could mean otherwise."""
     column = next(iter(cells))
     at = column + (3 if cells.get(column + 2) == "=" else 2)
-    if at not in cells or not _symbol(cells.get(column + 1)) or not _gives(cells, at):
+    symbol = cells.get(column + 1)
+    if at not in cells or not (_symbol(symbol) or find_weak_label(symbol)):
         return None
-    return None if is_numeric(cells[column]) else relaid(cells, at)
+    found = None if is_numeric(cells[column]) else relaid(cells, at)
+    return found if found and looks_like_value(found.named.label, cells[at]) else None
 
 
 def _is_plain(cells: Cells) -> bool:
@@ -63,7 +65,9 @@ def _is_plain(cells: Cells) -> bool:
 def _gives(cells: Cells, column: int) -> bool:
     """Whether the cell in that column could be the value of a label before it."""
     found = relaid(cells, column)
-    return found is not None and looks_like_value(found.named.label, cells[column])
+    if found is None or found.named.label.name in WEAK:  # A table's rows may start with its word.
+        return False
+    return looks_like_value(found.named.label, cells[column])
 
 
 def _symbol(cell: Any) -> Named | None:
@@ -83,6 +87,9 @@ def relaid(cells: Cells, column: int) -> Relaid | None:
     if any(is_numeric(cell) or cell[0].isdigit() for at, cell in before.items() if at > first):
         return None
     labels = {at: named for at, cell in before.items() if (named := _symbol(cell))}
+    labels = labels or {
+        at: named for at, cell in before.items() if (named := find_weak_label(cell))
+    }
     if not labels or (type(before[first]) is str and is_inline(before[first])):
         return None
     at, named = next(iter(labels.items()))

@@ -6,13 +6,21 @@ from functools import cached_property, lru_cache
 from gem_xl.cells.reading.grid import Block, Row
 from gem_xl.cells.reading.remarks import pass_over
 from gem_xl.cells.reading.slips import judge
-from gem_xl.cells.reading.sorting import headers, layouts, other_rows, titles
+from gem_xl.cells.reading.sorting import headers, layouts, other_rows, titles, weak_rows
 from gem_xl.cells.reading.sorting.headers import DEFINES
 from gem_xl.cells.reading.sorting.items import NO_HINT, Hint, Item, Lone, TableRow, ValueCell
 from gem_xl.cells.reading.sorting.label_rows import names_a_label, sort_label_row
 from gem_xl.cells.reading.sorting.table_rows import TableRows
-from gem_xl.cells.vocabulary.labels import UNRESERVED, Table
-from gem_xl.cells.vocabulary.lookup import Named, find_label, find_table, unbracketed, unknown_label
+from gem_xl.cells.vocabulary.labels import UNRESERVED, WEAK, Table
+from gem_xl.cells.vocabulary.lookup import (
+    Named,
+    find_any_label,
+    find_label,
+    find_table,
+    find_weak_label,
+    unbracketed,
+    unknown_label,
+)
 from gem_xl.cells.vocabulary.spelling import shown
 from gem_xl.cells.vocabulary.unit_words import unusual_unit
 from gem_xl.errors import InputError, Message
@@ -39,8 +47,10 @@ def sort_rows(blocks: Sequence[Block | InputError]) -> tuple[Item, ...]:
 
 
 def _sort_pair(row: Row) -> Iterable[Item]:
-    if named := find_label(row.first):
+    if named := find_any_label(row.first):
         return sort_label_row(named, row)
+    if weak := weak_rows.apart(row):
+        return sort_label_row(*weak)
     if lone := other_rows.find_lone(row):
         return lone.as_input
     raise InputError(f"{row.place}: {unknown_label(row.first)}")
@@ -49,12 +59,14 @@ def _sort_pair(row: Row) -> Iterable[Item]:
 @lru_cache(maxsize=2048)
 def _tidy(row: Row) -> tuple[ValueCell, ...] | None:
     """The value of a label row with nothing to remark on, or none if blank; None for other rows."""
-    named = find_label(row.first)
+    named = find_any_label(row.first)
     if named is None or named.label.name == "combination" or named.label.name in UNRESERVED:
         return None
     if len(row.cells) == 1 and row.first != named.label.name:
         return None  # It is a heading, and is listed as one.
     if headers.table_headed_by(row.cells) or titles.is_caption(row):
+        return None
+    if named.label.name in WEAK and not weak_rows.is_label_row(named, row):
         return None
     try:
         items = list(sort_label_row(named, row))
@@ -107,7 +119,7 @@ class _Range:
             return NO_HINT
         names = ", ".join(each.name for each in title.columns[:5])
         cure = f"A row of {title.title} needs a header over it, such as {names}."
-        if title.title == "Loads" or find_label(first):
+        if title.title == "Loads" or find_any_label(first):
             return Hint(cure) if len(str(first)) == 1 else NO_HINT
         return Hint(cure, f"{row.at(row.column).place}: {shown(first)} is no label.")
 
@@ -128,6 +140,10 @@ class _Range:
             for column in laid.notes:
                 self.found += pass_over(row.at(column), row.at(label_row.column + 1).place)
             self.table = None
+        elif named is None and (weak := self._weak_label_row(row)):
+            self.found += sort_label_row(*weak, hint)
+            # In one cell it may be a heading too, under which the table goes on.
+            self.table = None if weak[1] is row else table
         elif table and (table.takes_labelled(named.label, row) if named else table.takes(row)):
             table.sort(row)
         elif named is None:
@@ -138,6 +154,26 @@ class _Range:
         else:
             self.found += sort_label_row(named, row, hint)
             self.table = None
+
+    def _weak_label_row(self, row: Row) -> tuple[Named, Row] | None:
+        """The weak label that starts a row, and the row; None for a table's row or a heading."""
+        table = self.table
+        named = find_weak_label(row.first)
+        if named is None:
+            return None if table and table.is_named_row(row.cells) else weak_rows.apart(row)
+        if weak_rows.is_left_blank(named, row):
+            return named, row
+        if table and table.takes_weak(named, row):
+            return None
+        return (
+            (named, row) if weak_rows.gives_value(named, row) or not self._may_pass(row) else None
+        )
+
+    def _may_pass(self, row: Row) -> bool:
+        """Whether a row could be passed over as a heading or a title."""
+        if other_rows.is_heading(row) or titles.is_caption(row):
+            return True
+        return self._is_above_input() and other_rows.may_open(row)
 
     def _sort_title(self, title: Table, row: Row) -> bool:
         """Start a table, or pass over a title that has none. False if the row is no title."""
@@ -172,8 +208,13 @@ class _Range:
             is_row = table and table.table.title not in DEFINES and table.has_input(row.cells)
             return None if table and is_row and table.fits(row.cells) else headed
         if named and named.label.name == "combination":
-            return headers.heads_combinations(self.rows, self.following - 1)
-        return None
+            headed = headers.heads_combinations(self.rows, self.following - 1)
+            if headed and find_weak_label(self.rows[self.following].first):
+                # It picks one from a table elsewhere, and the next row is a label's.
+                return (
+                    None if any(find_table(each.first) is headed for each in self.rows) else headed
+                )
+        return headed
 
     @cached_property
     def _value_column(self) -> int | None:
@@ -191,9 +232,17 @@ class _Range:
         cells = row.cells
         if len(cells) == 1 or titles.is_caption(row) or (self.table and self.table.fits(cells)):
             return None
-        if self._value_column is not None and (found := layouts.relaid(cells, self._value_column)):
-            return found
-        return None if self.table else layouts.with_symbol(cells)
+        found = None if self._value_column is None else layouts.relaid(cells, self._value_column)
+        if found is None and not self.table:
+            found = layouts.with_symbol(cells)
+            if found and found.named.label.name in WEAK and self._may_pass(row):
+                return None
+        if found and found.named.label.name in WEAK:
+            is_given = weak_rows.gives_value(found.named, Row(row.origin, row.number, found.cells))
+            is_plain = (named := find_weak_label(row.first)) and weak_rows.gives_value(named, row)
+            if not is_given and (is_plain or self._may_pass(row)):
+                return None
+        return found
 
     def _sort_unlabelled(self, row: Row) -> None:
         """A caption, a label and its value in one cell, or a heading."""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
+from itertools import islice
 from typing import Any, NamedTuple
 
 from gem_xl.cells.reading import grid
@@ -44,7 +45,9 @@ def _find_header(table: grid.RawRange, above: list[Item]) -> grid.Row:
             len(row.cells) == 1 and lookup.is_unreserved(first)
         )
         if lookup.is_bookkeeping(first):
-            is_label = sum(lookup.column_label(cell) is not None for cell in row.cells.values()) > 1
+            is_label = sum(_column_label(cell) is not None for cell in row.cells.values()) > 1
+        if lookup.find_weak_label(first):
+            is_label = _starts_with_weak_label(row, table)
         if is_label or not (other_rows.is_heading(row) or other_rows.may_open(row)):
             return row
         lone = other_rows.find_lone(row)
@@ -57,6 +60,24 @@ def _find_header(table: grid.RawRange, above: list[Item]) -> grid.Row:
     raise InputError("The schedule has no header. Its first row holds labels, such as length.")
 
 
+def _starts_with_weak_label(row: grid.Row, table: grid.RawRange) -> bool:
+    """Whether such a row is the header: it has more labels, or heads one column of values."""
+    first, *rest = row.cells.values()
+    if rest:
+        return row.column + 1 in row.cells and any(map(_column_label, rest))
+    named = lookup.find_weak_label(first)
+    under = (grid.plain_row(table.origin, *each) for each in table.rows if each[0] > row.number)
+    filled = [each.cells for each in islice(under, _MOST_HEADINGS) if each.cells]
+    cells = [each[row.column] for each in filled if list(each) == [row.column]]
+    if named is None or len(cells) < len(filled) or any(map(_column_label, cells)):
+        return False
+    return any(is_value(named.label, cell) for cell in cells)
+
+
+def _column_label(cell: Any) -> lookup.Named | None:
+    return lookup.column_label(cell) or lookup.find_weak_label(cell)
+
+
 def _columns(header: grid.Row) -> dict[int, lookup.Named]:
     columns: dict[int, lookup.Named] = {}
     numbering = _numbering(header.cells)
@@ -65,7 +86,7 @@ def _columns(header: grid.Row) -> dict[int, lookup.Named]:
         named = (
             lookup.Named(NAME)
             if column in numbering or lookup.is_bookkeeping(cell)
-            else lookup.column_label(cell)
+            else _column_label(cell)
         )
         if named is None:
             if type(cell) is not str:

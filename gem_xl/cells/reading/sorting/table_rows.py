@@ -12,6 +12,7 @@ from gem_xl.cells.reading.sorting.headers import DEFINES, name_column, take_unit
 from gem_xl.cells.reading.sorting.items import Header, Item, TableRow, ValueCell
 from gem_xl.cells.reading.sorting.label_rows import refuse_hidden_input
 from gem_xl.cells.reading.sorting.other_rows import is_heading, is_inline
+from gem_xl.cells.reading.sorting.weak_rows import gives_value
 from gem_xl.cells.reading.values import is_dash, is_value, names_steel, read_value
 from gem_xl.cells.vocabulary import labels
 from gem_xl.cells.vocabulary.labels import FACTOR, NAME, NOTE
@@ -140,6 +141,24 @@ class TableRows:
             doubt = f"{shown(at.value)} is read as a {own.name}, not as a label."
             self.found.append(at.warning(doubt))
         return letter or not as_label
+
+    def takes_weak(self, named: Named, row: Row) -> bool:
+        """Whether a row that starts with a weak label is one of this table's rows."""
+        if not self.is_named_row(row.cells):
+            return False
+        as_label = _could_be_label_row(named.label, row) and gives_value(named, row)
+        if as_label and (self._names_no_node(row) or not self._could_be_row(row.cells)):
+            return False
+        if as_label and self.table.title == "Combinations":
+            doubt = f"{shown(row.first)} is read as a combination, not as a label."
+            cure = "If it is the label, move it above the table."
+            self.found.append(row.at(row.column, self.table.title).warning(f"{doubt} {cure}"))
+        return True
+
+    def _names_no_node(self, row: Row) -> bool:
+        """Whether a row starts where a node is referred to, with a word that is not one."""
+        refers = self.names[row.column] == "node" and self.table.title != "Nodes"
+        return refers and bool(self.nodes) and key(row.first) not in self.nodes
 
     def has_input(self, cells: Cells) -> bool:
         """Whether a row fills a column that is not one of notes."""

@@ -11,7 +11,7 @@ from typing import Any
 from gem_xl.cells.reading.grid import Row
 from gem_xl.cells.reading.values import names_steel
 from gem_xl.cells.vocabulary.advice import about_label
-from gem_xl.cells.vocabulary.labels import COLUMNS, LABELS, NOTE, SENSES, TABLES
+from gem_xl.cells.vocabulary.labels import COLUMNS, LABELS, NOTE, SENSES, TABLES, WEAK
 from gem_xl.cells.vocabulary.lookup import (
     find_label,
     find_table,
@@ -23,7 +23,7 @@ from gem_xl.cells.vocabulary.numerals import is_date
 from gem_xl.cells.vocabulary.spelling import LONGEST_WORD, key
 from gem_xl.cells.vocabulary.unit_words import LONGEST, is_usual_unit, mentions_input
 
-_ALL = (*LABELS.values(), *COLUMNS)
+_ALL = (*(each for each in LABELS.values() if each.name not in WEAK), *COLUMNS)
 _CHOICES = {key(word) for each in _ALL for word in (*each.choices, *each.synonyms)}
 _LOAD_TYPES = TABLES["Loads"].column("type")
 _LOAD_NAMES = (
