@@ -1,35 +1,40 @@
-"""The parametric study of Anwar (2015): each variant's resistance over that of 6.3.3.
+"""Table 5.1 of Anwar (2015) again: each variant's resistance over the collapse load by GMNIA.
 
-    python examples/anwar_study.py --jobs 2 --plot variants.png
+    python examples/anwar_study.py --jobs 2 --plot variants.png --csv variants.csv
 
 An example of a study from Python. It prints the tables of docs/variants.md, and needs matplotlib
 for the plot.
 
 There are 14 sections, 8 slendernesses and 37 loadings: N alone, and 9 ratios of N to M with each of
-4 moment diagrams. The diagrams are assumed, since the thesis shows them only in a picture. As in
-the thesis, members are on forks, in S235 with f_y from EN 10025, classed by SEMI-COMP, loaded at
-mid-depth, and not checked in shear.
+4 moment diagrams. The thesis's text names all the diagrams but the moment at one end, which is
+assumed. As in the thesis, members are on forks, in S235 with f_y from EN 10025, classed by
+SEMI-COMP, loaded at mid-depth, and not checked in shear.
 """
 
 import argparse
+import csv
 import io
 import math
+import sys
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
+from contextlib import nullcontext
+from dataclasses import replace
 from itertools import product
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from tqdm import tqdm
 
-from gem_xl import Model, check, single_member
-from gem_xl.arrays import Array
+from gem_xl import InputError, Model, Result, check, check_many, single_member
+from gem_xl.arrays import Array, Mask
 from gem_xl.checks.batch import run_all
+from gem_xl.checks.general.method import with_other_curves
 from gem_xl.checks.ordinary.clauses import Piece, check_uniform
 from gem_xl.checks.ordinary.member import uniform_members
 from gem_xl.checks.roots import crossing
-from gem_xl.ec3 import annex_b
+from gem_xl.ec3 import annex_b, lateral_torsional
 from gem_xl.ec3.steel import yield_strength
 from gem_xl.model.simple import catalogue_section
 from gem_xl.saving import save
@@ -47,17 +52,46 @@ SLENDERNESSES = (0.4, 0.6, 0.8, 1.0, 1.2, 1.4, 1.6, 1.8)
 RATIOS = (5.67, 2.74, 1.73, 1.19, 0.83, 0.57, 0.36, 0.17, 0.0)
 DIAGRAMS = ("uniform moment", "one end moment", "uniform load", "central point load")
 
-#: Each variant of 6.3.3 by its ltb. The first is the yardstick.
+#: Each variant of 6.3.3 by its ltb, and of 6.3.4 by its chi_rule, its ltb and whether f applies.
+#: The program's own 6.3.4 has no f.
 ORDINARY = {f"6.3.3, {ltb}": ltb for ltb in ("general", "rolled modified", "Taras")}
 GENERAL = {
-    f"{rule}, {ltb}": {"chi_rule": rule, "ltb": ltb}
+    f"6.3.4, {rule}, {curves}": (rule, ltb, curves.endswith("with f"))
     for rule in ("min", "interpolate")
-    for ltb in ("general", "rolled")
+    for curves, ltb in (("general", "general"), ("rolled", "rolled"), ("rolled with f", "rolled"))
 }
-#: The thesis finds α_ult,k by raising the load on an imperfect member until it fails in plane.
-#: These options come nearest to that.
-LIKE_THESIS = {"amplifier": "incremental", "imperfection": "formula"}
-COLUMNS = (*ORDINARY, *GENERAL, *(f"{name}, like the thesis" for name in GENERAL))
+#: The whole verdict, with the options that a user gets.
+DEFAULT = "Default verdict"
+#: The yardstick, and the rest of what the nonlinear analyses give. `NO_PEAK` is 1 where the path in
+#: space ended at a limit on strain or movement, and else 0.
+PEAK, NO_PEAK = "peak in space", "ended before a peak"
+IN_PLANE = ("peak in plane", "alpha_ult_k", "alpha_cr_op")
+COLUMNS = (PEAK, NO_PEAK, *IN_PLANE, *ORDINARY, *GENERAL, DEFAULT)
+
+
+class Published(NamedTuple):
+    """A variant over the thesis's shells: Table 5.1, and from Table 5.2 the most and the means."""
+
+    mean: float
+    sd: float
+    most: float
+    by_group: tuple[float, float, float, float]
+
+
+#: Its special case is 6.3.2.3 with f, by its Eq. 2.17.
+PUBLISHED = {
+    "6.3.3, general": Published(0.89, 0.06, 1.14, (0.89, 0.90, 0.88, 0.83)),
+    "6.3.3, rolled modified": Published(0.91, 0.06, 1.17, (0.91, 0.93, 0.92, 0.86)),
+    "6.3.3, Taras": Published(0.91, 0.06, 1.17, (0.91, 0.92, 0.92, 0.87)),
+    "6.3.4, min, general": Published(0.89, 0.08, 1.13, (0.86, 0.93, 0.94, 0.87)),
+    "6.3.4, min, rolled with f": Published(0.90, 0.09, 1.18, (0.86, 0.94, 0.95, 0.88)),
+    "6.3.4, interpolate, general": Published(0.93, 0.08, 1.13, (0.91, 0.96, 0.94, 0.89)),
+    "6.3.4, interpolate, rolled with f": Published(0.98, 0.07, 1.18, (0.95, 1.01, 1.01, 0.95)),
+}
+VARIANTS = (*PUBLISHED, *(name for name in GENERAL if name not in PUBLISHED), DEFAULT)
+
+#: Each of `COLUMNS`, with a value for each case: a multiplier on its loads, or NaN if it has none.
+Found: TypeAlias = dict[str, Array]
 
 
 class Case(NamedTuple):
@@ -104,19 +138,30 @@ def model_of(case: Case) -> Model:
     )
 
 
-def resistances(case: Case) -> list[float]:
-    """The multiplier on the case's loads that each of `COLUMNS` allows."""
+def nonlinear_models(case: Case) -> tuple[Model, Model]:
+    """The yardstick in space, and the General Method with its α_ult,k by GMNIA.
+
+    In space the only imperfection in shape is the first mode (the thesis's 3.4 and 4.6). The bow
+    belongs to the analysis in plane (4.5).
+    """
+    model = model_of(case)
+    e0 = model.members[0].length / 1000
+    return (
+        model.with_options(method="GMNIA", lateral_imperfection=e0, imperfection="none"),
+        model.with_options(amplifier="GMNIA", imperfection=e0),
+    )
+
+
+def by_formula(case: Case) -> tuple[dict[str, float], float]:
+    """The resistances that take no nonlinear analysis, and k_c of the moment diagram."""
     model = model_of(case)
     members = uniform_members([model])
-    found = [_by_annex_b(check_uniform(members, ltb=ltb).governing) for ltb in ORDINARY.values()]
-    variants = [model.with_options(**options) for options in GENERAL.values()]
-    found += [_by_general_method(variant, found[0]) for variant in variants]
-    # Under the incremental amplifier U_b is in proportion to the load.
-    return found + [check(variant.with_options(**LIKE_THESIS)).ratio for variant in variants]
-
-
-def _by_general_method(model: Model, guess: float) -> float:
-    return crossing(lambda factor: check(model.scaled(factor)).U_b, guess)
+    pieces = {name: check_uniform(members, ltb=ltb).governing for name, ltb in ORDINARY.items()}
+    found = {name: _by_annex_b(piece) for name, piece in pieces.items()}
+    as_given = model.with_options(class_rules="EN 1993")
+    guess = found["6.3.3, general"]
+    found[DEFAULT] = crossing(lambda factor: check(as_given.scaled(factor)).utilisation, guess)
+    return found, pieces["6.3.3, rolled modified"].LT.k_c
 
 
 def _by_annex_b(p: Piece) -> float:
@@ -134,26 +179,94 @@ def _by_annex_b(p: Piece) -> float:
     return crossing(utilisation, 1 / p.utilisation)
 
 
-def study(some: list[Case], executor: Executor | None = None) -> Array:
-    """A row for each case: each column's resistance over the first one's."""
-    rows = run_all(resistances, some, executor)
-    found = np.array(list(tqdm(rows, total=len(some), unit="case", leave=False, disable=None)))
-    return found / found[:, :1]
+def by_general_method(case: Case, result: Result, k_c: float) -> dict[str, float]:
+    """χ_op α_ult,k of each variant, from one analysis in plane: the thesis's Eqs. 4.24 to 4.29."""
+    bending = 1 / (1 + case.ratio)
+    found = {}
+    for name, (rule, ltb, with_f) in GENERAL.items():
+        options = replace(result.basis.options, ltb=ltb)  # type: ignore[arg-type]
+        (member,) = with_other_curves(result.general_method, options)
+        chi_z = member.reduction.z.chi
+        chi_LT = member.reduction.LT.chi
+        if with_f:
+            f = lateral_torsional.f(k_c, result.lambda_op)
+            chi_LT = lateral_torsional.chi_modified(chi_LT, f, result.lambda_op)
+        if rule == "min" and 0 < bending < 1:
+            chi_op = min(chi_z, chi_LT)
+        else:
+            # Eq. 4.29, which is χ_z under N alone and χ_LT under M alone.
+            chi_op = 1 / ((1 - bending) / chi_z + bending / chi_LT)
+        found[name] = chi_op * result.alpha_ult_k
+    return found
 
 
-def tables(some: list[Case], ratios: Array) -> str:
-    """The statistics, as Markdown: over all cases, then the mean and the most in each group."""
-    lines = _head(["Variant", "Mean", "SD", "Least", "Most", "Over 1.03"])
-    for name, column in zip(COLUMNS[1:], ratios.T[1:], strict=True):
-        figures = (column.mean(), column.std(), column.min(), column.max())
-        share = f"{100 * (column > 1.03).mean():.0f} %"
-        lines.append(_row([name, *(f"{figure:.2f}" for figure in figures), share]))
-    groups = {name: [case.section in group for case in some] for name, group in GROUPS.items()}
-    groups = {name: rows for name, rows in groups.items() if any(rows)}
-    lines += ["", *_head(["Variant", *groups])]
-    for name, column in zip(COLUMNS[1:], ratios.T[1:], strict=True):
-        parts = (column[rows] for rows in groups.values())
-        lines.append(_row([name, *(f"{part.mean():.2f}, {part.max():.2f}" for part in parts)]))
+def study(some: list[Case], executor: Executor | None = None) -> Found:
+    """Analyse the cases. One that has no answer is named on stderr, and spoils no other."""
+    models = (model for case in some for model in nonlinear_models(case))
+    results = check_many(models, executor, chunk=8)
+    formulas = run_all(by_formula, some, executor, chunk=4)
+    rows = []
+    for case in tqdm(some, unit="case", leave=False, disable=None):
+        row, k_c = next(formulas)
+        in_space = next(results)
+        in_plane = next(results)
+        if isinstance(in_space, InputError):
+            tqdm.write(f"{case}, in space: {in_space}", sys.stderr)
+        else:
+            row[PEAK] = in_space.gmnia.alpha_peak
+            row[NO_PEAK] = in_space.gmnia.ending in ("strain", "movement")
+        if isinstance(in_plane, InputError):
+            tqdm.write(f"{case}, in plane: {in_plane}", sys.stderr)
+        elif collapse := in_plane.general_method.collapse:
+            factors = (collapse.alpha_peak, in_plane.alpha_ult_k, in_plane.alpha_cr_op)
+            row.update(zip(IN_PLANE, factors, strict=True))
+            row.update(by_general_method(case, in_plane, k_c))
+        rows.append(row)
+    return {name: np.array([row.get(name, math.nan) for row in rows], float) for name in COLUMNS}
+
+
+def answered(found: Found) -> Mask:
+    """The cases in which no path was lost. Only they count, so that all variants have the same."""
+    return np.isfinite([found[name] for name in COLUMNS]).all(axis=0)
+
+
+def _over_the_peak(some: list[Case], found: Found) -> tuple[list[Case], dict[str, Array]]:
+    rows = answered(found)
+    kept = [case for case, whole in zip(some, rows, strict=True) if whole]
+    return kept, {name: found[name][rows] / found[PEAK][rows] for name in VARIANTS}
+
+
+def tables(some: list[Case], found: Found) -> str:
+    """The statistics beside the thesis's, as Markdown: over all cases, then in each group."""
+    kept, ratios = _over_the_peak(some, found)
+    count = (
+        f"{len(some)} cases, of which {len(some) - len(kept)} lost a path and are left out. "
+        f"{np.nansum(found[NO_PEAK]):.0f} ended at a limit on strain or movement before a peak."
+    )
+    return "\n\n".join([count, _overall(ratios), _by_group(kept, ratios)] if kept else [count])
+
+
+def _overall(ratios: dict[str, Array]) -> str:
+    ours = ["Ours: mean", "SD", "least", "most", "over 1.03"]
+    lines = _head(["Variant", "Thesis: mean", "SD", "most", *ours])
+    for name, column in ratios.items():
+        theirs = [f"{each:.2f}" for each in PUBLISHED[name][:3]] if name in PUBLISHED else [""] * 3
+        spread = (f"{each:.2f}" for each in (column.std(), column.min(), column.max()))
+        share = f"{100 * (column > 1.03).mean():.1f} %"
+        lines.append(_row([name, *theirs, f"**{column.mean():.3f}**", *spread, share]))
+    return "\n".join(lines)
+
+
+def _by_group(some: list[Case], ratios: dict[str, Array]) -> str:
+    """In each cell the thesis's mean, our mean and our most."""
+    lines = _head(["Variant", *GROUPS])
+    for name, column in ratios.items():
+        cells = []
+        for number, group in enumerate(GROUPS.values()):
+            part = column[[case.section in group for case in some]]
+            theirs = f"{PUBLISHED[name].by_group[number]:.2f} / " if name in PUBLISHED else ""
+            cells.append(f"{theirs}**{part.mean():.2f}** ({part.max():.2f})" if part.size else "")
+        lines.append(_row([name, *cells]))
     return "\n".join(lines)
 
 
@@ -165,29 +278,40 @@ def _row(cells: Iterable[str]) -> str:
     return f"| {' | '.join(cells)} |"
 
 
-def plot(some: list[Case], ratios: Array, path: Path) -> None:
-    """Each variant, with the other options at their defaults, against λ_z."""
+def write_csv(some: list[Case], found: Found, path: Path) -> None:
+    """A row for each case, with the multipliers on the loads of `model_of`."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow([*Case._fields, *COLUMNS])
+    for number, case in enumerate(some):
+        writer.writerow([*case, *(f"{found[name][number]:.6g}" for name in COLUMNS)])
+    save(path, text.getvalue().encode())
+
+
+def plot(some: list[Case], found: Found, path: Path) -> None:
+    """The thesis's seven variants and the default verdict, against λ_z."""
     from matplotlib.figure import Figure
 
-    figure = Figure(figsize=(10, 6.4), layout="constrained")
-    axes = figure.subplots(2, 3, sharex=True, sharey=True)
+    kept, ratios = _over_the_peak(some, found)
+    figure = Figure(figsize=(12, 6.4), layout="constrained")
+    axes = figure.subplots(2, 4, sharex=True, sharey=True)
     # Within each slenderness, the cases are spread from N alone (left) to M alone (right).
-    bending = np.array([1 / (1 + case.ratio) for case in some])
-    slenderness = np.array([case.slenderness for case in some])
+    bending = np.array([1 / (1 + case.ratio) for case in kept])
+    slenderness = np.array([case.slenderness for case in kept])
     x = slenderness + 0.15 * (bending - 0.5)
     levels = np.unique(slenderness)
-    names = [*list(ORDINARY)[1:], *GENERAL]
-    for panel, name in zip(axes.T.flat, names, strict=True):
-        column = ratios[:, COLUMNS.index(name)]
+    for panel, name in zip(axes.flat, (DEFAULT, *PUBLISHED), strict=True):
+        column = ratios[name]
         dots = panel.scatter(x, column, c=bending, s=3, cmap="viridis", vmin=0, vmax=1, lw=0)
         means = [column[slenderness == level].mean() for level in levels]
         panel.plot(levels, means, color="#b2182b", marker="o", markersize=3, label="mean")
         panel.axhline(1, color="black", linewidth=0.8)
-        panel.set_title(name if name in ORDINARY else f"6.3.4, {name}", fontsize=11)
+        panel.set_title(name, fontsize=11)
+        panel.set_xticks(SLENDERNESSES)
         panel.grid(alpha=0.25)
-    axes[0, 0].legend(loc="lower left", frameon=False)
-    figure.supxlabel(r"Slenderness $\bar\lambda_z$", fontsize=11)
-    figure.supylabel("Resistance over that of 6.3.3 with the general curves", fontsize=11)
+    axes[0, 0].legend(loc="lower right", frameon=False)
+    figure.supxlabel(rf"Slenderness $\bar\lambda_z$ ({len(kept)} cases)", fontsize=11)
+    figure.supylabel("Resistance over the collapse load by GMNIA", fontsize=11)
     bar = figure.colorbar(dots, ax=axes, shrink=0.6, ticks=[0, 1])
     bar.set_ticklabels(["N alone", "M alone"])
     picture = io.BytesIO()
@@ -201,16 +325,20 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, default=1, help="processes to use")
     parser.add_argument("--every", type=int, default=1, help="run only every n-th case")
     parser.add_argument("--plot", type=Path, default=Path("variants.png"), help="PNG file to write")
+    parser.add_argument("--csv", type=Path, help="CSV file to write, with a row for each case")
     options = parser.parse_args()
     if options.jobs < 1 or options.every < 1:
         parser.error("--jobs and --every must be at least 1")
-    if not options.plot.parent.is_dir():
-        parser.error(f"there is no folder {options.plot.parent}")
+    for path in filter(None, (options.plot, options.csv)):
+        if not path.parent.is_dir():
+            parser.error(f"there is no folder {path.parent}")
     some = list(cases())[:: options.every]
-    with ProcessPoolExecutor(options.jobs) as pool:
-        ratios = study(some, pool)
-    print(f"{len(some)} cases\n\n{tables(some, ratios)}")
-    plot(some, ratios, options.plot)
+    with ProcessPoolExecutor(options.jobs) if options.jobs > 1 else nullcontext() as pool:
+        found = study(some, pool)
+    print(tables(some, found))
+    if options.csv:
+        write_csv(some, found, options.csv)
+    plot(some, found, options.plot)
 
 
 if __name__ == "__main__":
