@@ -157,7 +157,11 @@ class _Search:
             self._stuck[effective] = min(self._stuck[effective], trace.stuck)
             return
         peak, cut = trace.peak, trace.cut
-        trial = Trial(bowed.bow, swept.sweep, effective, peak and peak.level, cut and cut.level)
+        end = cut or peak
+        sweep = (
+            swept.nearest(*place_of(self._structure.mesh, end.section)) if end else swept.sweeps[0]
+        )
+        trial = Trial(bowed.bow, sweep, effective, peak and peak.level, cut and cut.level)
         self.trials.append(trial)
         self.forces.append(state_at(trace, 1.0)[0])
         if peak and not effective and (not self._peak or peak.level < self._peak.end.level):

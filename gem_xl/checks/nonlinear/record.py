@@ -36,7 +36,7 @@ class InitialSweep(NamedTuple):
     """An imperfection out of plane: the buckling `mode` of that number, or with 0 none.
 
     A flange moves most, by `peak`, at `x` of the member of that number. `length` is that between
-    braces, unless the peak is the user's.
+    braces, unless the peak is the user's. So many `others` act with it, each in its own stretch.
     """
 
     mode: int = 0
@@ -45,6 +45,7 @@ class InitialSweep(NamedTuple):
     length: float | None = None
     member: int = 0
     x: float = 0.0
+    others: int = 0
 
 
 class Trial(NamedTuple):

@@ -1,10 +1,13 @@
 """The imperfections out of plane that are tried: the buckling modes that could govern.
 
 The first mode may lie in a span that is slender but lightly stressed. So each mode gets an estimate
-of the load that it would fail at, by Perry's formula for a flange, and the lowest are analysed.
+of the load that it would fail at, by Perry's formula for a flange. The first modes of all stretches
+between braces that could fail act together, as no stretch of a real member is straight. A stretch's
+higher mode is tried in the place of its first.
 """
 
 import math
+from bisect import insort
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -18,8 +21,11 @@ from gem_xl.fe.analysis import Analysis
 from gem_xl.fe.basis import SHAPES
 from gem_xl.fe.mesh import Mesh
 
-#: A mode is tried if its estimate is within this factor of the lowest, up to so many modes.
-_MARGIN, _MOST_MODES = 1.15, 5
+#: A stretch is swept if its estimate is within this factor of the lowest, up to so many stretches.
+_AFTER_HINGES, _MOST_STRETCHES = 2.0, 60
+#: The same for the higher modes, each of which takes a path of its own.
+_MARGIN, _MOST_HIGHER = 1.1, 3
+_ROUNDS = 10
 #: No mode is looked at beyond this many times that load. Its slenderness would be under 0.35.
 _HIGHEST_MODE = 8.0
 #: A mode is judged where it bends a flange by at least this share of its most.
@@ -34,11 +40,33 @@ class Swept(NamedTuple):
     The estimate is for the `point` of the mesh, where a moment of the sign `sense` makes it worse.
     """
 
-    sweep: InitialSweep
+    sweeps: tuple[InitialSweep, ...]
     shape: Values
     estimate: float
     point: tuple[int, int]
     sense: float
+
+    def nearest(self, member: int, x: float) -> InitialSweep:
+        """The mode that peaks nearest to a place on a member, or else the first."""
+        own = (each for each in self.sweeps if each.member == member)
+        return min(own, key=lambda each: abs(each.x - x), default=self.sweeps[0])
+
+
+class _Sized(NamedTuple):
+    """One mode, with its flanges' movements `sideways`, their `peak`, and the `stretch` of that.
+
+    It `leads` if it is the first to peak in that stretch.
+    """
+
+    swept: Swept
+    sideways: Array
+    peak: tuple[int, ...]
+    stretch: Mask
+    leads: bool
+
+    @property
+    def estimate(self) -> float:
+        return self.swept.estimate
 
 
 def unswept(sections: CrossSections) -> Swept:
@@ -47,7 +75,7 @@ def unswept(sections: CrossSections) -> Swept:
     element, column = divmod(int(used.argmax()), used.shape[1])
     estimate = 1 / max(largest(used), 1 / sections.in_plane.alpha_cr)
     sense = math.copysign(1.0, sections.M[element, column])
-    return Swept(InitialSweep(), 0.0, estimate, (element, column), sense)
+    return Swept((InitialSweep(),), 0.0, estimate, (element, column), sense)
 
 
 def sweeps_to_try(analysis: Analysis, sections: CrossSections) -> list[Swept]:
@@ -59,18 +87,45 @@ def sweeps_to_try(analysis: Analysis, sections: CrossSections) -> list[Swept]:
         return [straight._replace(estimate=min(straight.estimate, analysis.buckling.alpha))]
     peak = None if isinstance(rule, str) else rule
     sizer = _Sizer(sections, peak)
-    found = [sizer.swept(1, analysis.buckling.alpha, mode)]
+    first = sizer.sized(1, analysis.buckling.alpha, mode)
     if peak:
-        return found
+        return [first.swept]
 
-    modes = analysis.lateral.modes(analysis.in_plane, _highest(found[0].estimate, straight))
+    leading, higher = [first], []
+    lowest = first.estimate
+    modes = analysis.lateral.modes(analysis.in_plane, _highest(lowest, straight))
     next(modes)
     for number, (alpha, mode) in enumerate(modes, 2):
-        if alpha > _highest(found[0].estimate, straight):
+        if alpha > _highest(lowest, straight):
             break
-        found = sorted([*found, sizer.swept(number, alpha, mode)], key=attrgetter("estimate"))
-        del found[_MOST_MODES:]
-    return [each for each in found if each.estimate <= _MARGIN * found[0].estimate]
+        sized = sizer.sized(number, alpha, mode)
+        lowest = min(lowest, sized.estimate)
+        kept, most = (leading, _MOST_STRETCHES) if sized.leads else (higher, _MOST_HIGHER)
+        insort(kept, sized, key=attrgetter("estimate"))
+        del kept[most:]
+    leading = [each for each in leading if each.estimate <= _AFTER_HINGES * lowest]
+    groups = [leading] if leading else []
+    for each in higher:
+        if each.estimate <= _MARGIN * lowest:
+            groups.append([each, *(other for other in leading if not other.stretch[each.peak[1]])])
+    return sorted(map(_together, groups), key=attrgetter("estimate"))
+
+
+def _together(modes: list[_Sized]) -> Swept:
+    """Modes in different stretches, in the senses and shares that give each stretch its own peak."""
+    # How far each mode (column) moves the peak of each (row), as a share of that peak.
+    moves = np.array([[each.sideways[own.peak] for each in modes] for own in modes])
+    moves /= moves.diagonal()[:, None].copy()
+    senses = np.zeros(len(modes))
+    shares = np.zeros(len(modes))
+    for _ in range(_ROUNDS):
+        for i, row in enumerate(moves):
+            of_others = row @ (senses * shares) - senses[i] * shares[i]
+            senses[i] = senses[i] or math.copysign(1.0, of_others + 0.0)
+            shares[i] = min(max(1 - senses[i] * of_others, 0.0), 1.0)
+    shape = sum(k * each.swept.shape for k, each in zip(senses * shares, modes, strict=True))
+    sweeps = tuple(each.swept.sweeps[0]._replace(others=len(modes) - 1) for each in modes)
+    return modes[0].swept._replace(sweeps=sweeps, shape=shape)
 
 
 def _highest(lowest: float, straight: Swept) -> float:
@@ -98,32 +153,38 @@ class _Sizer:
         self._braced = _restrained(mesh)
         self._shaped = np.zeros(mesh.size, dtype=bool)
 
-    def swept(self, number: int, alpha_cr: float, mode: Array) -> Swept:
+    def sized(self, number: int, alpha_cr: float, mode: Array) -> _Sized:
         """A mode at its size. Where an earlier one peaked already, that is for one half-wave."""
         mesh = self._mesh
         ends = (mode * mesh.length ** np.tile([0, 1], 4)).reshape(-1, 2, 4).transpose(1, 0, 2)
         (v, twist), (_, rate), (v2, twist2) = (ends @ SHAPES[k] / mesh.length**k for k in range(3))
         sideways = v - self._z * twist
-        flange, element, column = map(
-            int, np.unravel_index(np.abs(sideways).argmax(), sideways.shape)
-        )
+        flange, element, column = peak = _where_largest(np.abs(sideways))
 
-        stops = self._braced | self._shaped[element]
+        leads = not self._shaped[element]
         line = line_of(mesh, mesh.span.item(element))
-        wave = wave_around(mesh, line, sideways[flange, :, ::4], stops)
-        self._shaped[wave.elements] = True
-        peak = self._peak or wave.length / DIVISOR
-        scale = peak / sideways[flange, element, column]
+        wave = wave_around(mesh, line, sideways[flange, :, ::4], self._braced | (not leads))
+        stretch = np.zeros(mesh.size, dtype=bool)
+        stretch[wave.elements] = True
+        self._shaped |= stretch
+        size = self._peak or wave.length / DIVISOR
+        scale = size / sideways[peak]
         place = mesh.member.item(element), mesh.cuts.x.item(element, column)
-        sweep = InitialSweep(number, alpha_cr, peak, None if self._peak else wave.length, *place)
+        sweep = InitialSweep(number, alpha_cr, size, None if self._peak else wave.length, *place)
 
         # Perry: α used + bent α/(α_cr − α) = 1.
         bent = np.abs(scale * (v2 - self._z * twist2 - 2 * self._rise * rate)) * self._per_curvature
         half = (self._used + (1 + bent) / alpha_cr) / 2
         inverse = half + np.sqrt(np.maximum(half * half - self._used / alpha_cr, 0.0))
         inverse *= bent >= _BENT * largest(bent)
-        flange, element, column = map(int, np.unravel_index(inverse.argmax(), inverse.shape))
-        return Swept(sweep, scale * mode, 1 / largest(inverse), (element, column), 1.0 - 2 * flange)
+        flange, element, column = _where_largest(inverse)
+        sense = 1.0 - 2 * flange
+        swept = Swept((sweep,), scale * mode, 1 / largest(inverse), (element, column), sense)
+        return _Sized(swept, scale * sideways, peak, stretch, leads)
+
+
+def _where_largest(values: Array) -> tuple[int, ...]:
+    return tuple(map(int, np.unravel_index(values.argmax(), values.shape)))
 
 
 def _restrained(mesh: Mesh) -> Mask:

@@ -19,8 +19,10 @@ Point: TypeAlias = continuation.Point[State]
 _MOST_STRAIN = 0.05
 #: The element holds for moderate slopes, and the loads' heights for moderate twists, in radians.
 _MOST_SLOPE, _MOST_TWIST = 0.25, 1.0
-#: A mechanism has formed where twice the movement would add less than this share to the load.
-_LEVEL = 1.5e-3
+#: A mechanism has formed where the load grows by less than this share.
+_LEVEL = 5e-4
+#: A path that loses its stability at this share of its mean slope, or more, has branched.
+_STILL_RISING = 0.02
 #: A limit is placed to this share of its load, in no more than so many steps.
 _CLOSE, _MOST_CUTS = 2e-3, 8
 #: Past the peak, the path is shown down to this share of it, in no more than so many steps.
@@ -52,12 +54,14 @@ class Trace:
         self.stuck: float | None = None
         #: The load factor, the movements, and each section's forces and twist, at each point.
         self.steps: list[tuple[float, Array, Array, Array]] = []
+        self._arcs: list[float] = []
         self._path = Path(problem, expected)
         self._points = self._path.points()
         self._keep(self._path.start)
 
     def _keep(self, point: Point) -> None:
         self._last = point
+        self._arcs.append(point.arc)
         twist = point.state.values[:, T0].copy()
         self.steps.append((point.level, point.movements, point.state.sections.forces, twist))
 
@@ -94,19 +98,24 @@ class Trace:
         if self._beyond_theory(point).ratio > 1:
             self.peak = self._crossing(self._beyond_theory, before, point)
             self.ending = "strain" if self.peak.limit == "strain" else "movement"
-            del self.steps[-1]
+            del self.steps[-1], self._arcs[-1]
             self._keep(point := self.peak.point)
-        elif not point.rising or point.slope * point.arc < _LEVEL * point.level:
+        elif not point.rising or self._has_levelled(point):
             top = max(before, point, key=lambda each: each.level)
             self.peak = End(top.level, top, self._failing(before, point), "peak")
-            if point.slope * point.arc >= _LEVEL * point.level:
-                self.ending = "bifurcation"
-            elif point.slope > 0 and point.stable:
+            if self._has_levelled(point):
                 self.ending = "mechanism"
+            elif point.slope * point.arc > _STILL_RISING * point.level:
+                self.ending = "bifurcation"
         if not self.cut and self._by_class(point).ratio > 1:
             self.cut = self._crossing(self._by_class, before, point)
         if self.peak and (not self.cut or self.cut.level > self.peak.level):
             self.cut = self.peak
+
+    def _has_levelled(self, point: Point) -> bool:
+        """Whether the last fifth of the path has added next to nothing to the load."""
+        earlier = np.interp(0.8 * point.arc, self._arcs, [step[0] for step in self.steps])
+        return bool(point.level - earlier < _LEVEL * point.level)
 
     def _failing(self, before: Point, point: Point) -> int:
         """The most strained of the sections whose strains grow fast between two points."""

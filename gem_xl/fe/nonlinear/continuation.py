@@ -56,6 +56,7 @@ class Point(NamedTuple, Generic[_State]):
     direction: Array
     slope: float
     stable: bool
+    stiffness: banded.Matrix
 
     @property
     def rising(self) -> bool:
@@ -86,7 +87,7 @@ class Path(Generic[_State]):
             raise NoConvergence(0.0)
         direction = banded.solve(self._factor, response.loads)
         self._energy = float(direction @ response.loads)
-        self.start = Point(0.0, still, state, 0.0, direction, 1.0, stable=True)
+        self.start = Point(0.0, still, state, 0.0, direction, 1.0, True, self._elastic)
 
     def points(self) -> Iterator[Point[_State]]:
         """Each point after the start. The first that is not `rising` is just past the first peak.
@@ -101,6 +102,8 @@ class Path(Generic[_State]):
         for _ in range(_MOST_STEPS):
             before = self.iterations
             found = self.advance(point, length)
+            if found and not peaked and not found.stable and found.slope > 0:
+                found = self._branch(point, found) or found
             if found is None or (not peaked and _hides_a_dip(point, found)):
                 length /= 3
                 if length < _SHORTEST_STEP * max(point.arc, self._expected):
@@ -136,7 +139,8 @@ class Path(Generic[_State]):
                     return None
                 slope = math.copysign(1 / self._size(rate), normal @ rate)
                 arc = point.arc + length
-                return Point(level, movements, response.state, arc, slope * rate, slope, stable)
+                way_on = slope * rate, slope, stable, response.stiffness
+                return Point(level, movements, response.state, arc, *way_on)
 
             more = -float(normal @ correction) / float(normal @ rate)
             correction = correction + more * rate
@@ -146,6 +150,22 @@ class Path(Generic[_State]):
             share, response = self._search(movements, correction, share, at_start, level, point)
             movements = movements + share * correction
         return None
+
+    def _branch(self, point: Point[_State], unstable: Point[_State]) -> Point[_State] | None:
+        """A stable point on the branch that leaves the path between two points, if it rises.
+
+        Steel that has yielded regains its stiffness as it starts to buckle, since some of it
+        unloads. So a bifurcation is a peak only if no such branch is found.
+        """
+        softening = unstable.stiffness - self._elastic
+        _, mode = banded.lowest_root(self._elastic, softening, self._factor)
+        if mode is None:
+            return None
+        mode *= math.copysign(1 / self._size(mode), self._measure(mode) @ point.movements)
+        size = self._size(point.direction + mode)
+        aside = point._replace(direction=(point.direction + mode) / size, slope=point.slope / size)
+        found = self.advance(aside, unstable.arc - point.arc)
+        return found if found and found.rising and found.level > point.level else None
 
     def _search(
         self,
