@@ -21,11 +21,12 @@ from gem_xl.fe.analysis import Analysis
 from gem_xl.fe.basis import SHAPES
 from gem_xl.fe.mesh import Mesh
 
-#: A stretch is swept if its estimate is within this factor of the lowest, up to so many stretches.
-_AFTER_HINGES, _MOST_STRETCHES = 2.0, 60
+#: A stretch is swept if its estimate is within this factor of the lowest, of so many modes.
+_AFTER_HINGES, _MOST_MODES = 2.0, 60
 #: The same for the higher modes, each of which takes a path of its own.
 _MARGIN, _MOST_HIGHER = 1.1, 3
-_ROUNDS = 10
+#: Modes that act together are sized in so many rounds, each to at most this many times its own size.
+_ROUNDS, _MOST_SHARE = 10, 2.0
 #: No mode is looked at beyond this many times that load. Its slenderness would be under 0.35.
 _HIGHEST_MODE = 8.0
 #: A mode is judged where it bends a flange by at least this share of its most.
@@ -68,6 +69,10 @@ class _Sized(NamedTuple):
     def estimate(self) -> float:
         return self.swept.estimate
 
+    @property
+    def number(self) -> int:
+        return self.swept.sweeps[0].mode
+
 
 def unswept(sections: CrossSections) -> Swept:
     """No imperfection out of plane. The estimate is the load that fills a section, or buckles."""
@@ -91,7 +96,7 @@ def sweeps_to_try(analysis: Analysis, sections: CrossSections) -> list[Swept]:
     if peak:
         return [first.swept]
 
-    leading, higher = [first], []
+    found = [first]
     lowest = first.estimate
     modes = analysis.lateral.modes(analysis.in_plane, _highest(lowest, straight))
     next(modes)
@@ -100,15 +105,29 @@ def sweeps_to_try(analysis: Analysis, sections: CrossSections) -> list[Swept]:
             break
         sized = sizer.sized(number, alpha, mode)
         lowest = min(lowest, sized.estimate)
-        kept, most = (leading, _MOST_STRETCHES) if sized.leads else (higher, _MOST_HIGHER)
-        insort(kept, sized, key=attrgetter("estimate"))
-        del kept[most:]
-    leading = [each for each in leading if each.estimate <= _AFTER_HINGES * lowest]
-    groups = [leading] if leading else []
-    for each in higher:
-        if each.estimate <= _MARGIN * lowest:
-            groups.append([each, *(other for other in leading if not other.stretch[each.peak[1]])])
-    return sorted(map(_together, groups), key=attrgetter("estimate"))
+        insort(found, sized, key=attrgetter("estimate"))
+        del found[_MOST_MODES:]
+
+    # The lowest modes have the first claim on their stretches.
+    found = [each for each in found if each.estimate <= _AFTER_HINGES * lowest]
+    leading = _apart(sorted((each for each in found if each.leads), key=attrgetter("number")))
+    taken = {each.number for each in leading}
+    rest = [
+        each for each in found if each.number not in taken and each.estimate <= _MARGIN * lowest
+    ]
+    # Other modes may take away from the first stretch's own, so that is also tried alone.
+    alone = leading[:1] if len(leading) > 1 else []
+    groups = [alone, leading, *(_apart([each, *leading]) for each in rest[:_MOST_HIGHER])]
+    return sorted(map(_together, filter(None, groups)), key=attrgetter("estimate"))
+
+
+def _apart(modes: list[_Sized]) -> list[_Sized]:
+    """Those whose stretch is no earlier one's, with the lowest estimate first."""
+    kept: list[_Sized] = []
+    for each in modes:
+        if not any((each.stretch & other.stretch).any() for other in kept):
+            kept.append(each)
+    return sorted(kept, key=attrgetter("estimate"))
 
 
 def _together(modes: list[_Sized]) -> Swept:
@@ -122,7 +141,7 @@ def _together(modes: list[_Sized]) -> Swept:
         for i, row in enumerate(moves):
             of_others = row @ (senses * shares) - senses[i] * shares[i]
             senses[i] = senses[i] or math.copysign(1.0, of_others + 0.0)
-            shares[i] = min(max(1 - senses[i] * of_others, 0.0), 1.0)
+            shares[i] = min(max(1 - senses[i] * of_others, 0.0), _MOST_SHARE)
     shape = sum(k * each.swept.shape for k, each in zip(senses * shares, modes, strict=True))
     sweeps = tuple(each.swept.sweeps[0]._replace(others=len(modes) - 1) for each in modes)
     return modes[0].swept._replace(sweeps=sweeps, shape=shape)

@@ -24,7 +24,7 @@ _LEVEL = 5e-4
 #: A path that loses its stability at this share of its mean slope, or more, has branched.
 _STILL_RISING = 0.02
 #: A limit is placed to this share of its load, in no more than so many steps.
-_CLOSE, _MOST_CUTS = 2e-3, 8
+_CLOSE, _MOST_CUTS, _MOST_RETRIES = 2e-3, 16, 6
 #: Past the peak, the path is shown down to this share of it, in no more than so many steps.
 _FALLEN, _STEPS_DOWN = 0.85, 6
 
@@ -41,7 +41,7 @@ class End(NamedTuple):
 class Trace:
     """The path of an imperfect structure. `peak` and `cut` are None until they are reached.
 
-    `cut` is the end that a class sets, or else the peak. `stuck` is the last load factor of a path
+    `cut` is the end that a class sets, or else the peak. `lost` is the last load factor of a path
     that could not be followed.
     """
 
@@ -51,7 +51,7 @@ class Trace:
         self.peak: End | None = None
         self.cut: End | None = None
         self.ending: Ending = "peak"
-        self.stuck: float | None = None
+        self.lost: float | None = None
         #: The load factor, the movements, and each section's forces and twist, at each point.
         self.steps: list[tuple[float, Array, Array, Array]] = []
         self._arcs: list[float] = []
@@ -73,7 +73,7 @@ class Trace:
                 self._keep(next(self._points))
                 self._look(before, self._last)
         except NoConvergence as error:
-            self.stuck = error.level
+            self.lost = error.level
 
     def past_the_peak(self) -> None:
         """Go a little way down, for the picture. Where that fails, the picture ends sooner."""
@@ -158,8 +158,8 @@ class Trace:
                 break
             share = (1 - below.ratio) / (above.ratio - below.ratio)
             share = min(max(share - 0.02 * (1 - share), 0.1), 0.98)
-            between = self._path.advance(low, share * (high.arc - low.arc))
-            between = between or self._path.advance(low, 0.3 * share * (high.arc - low.arc))
+            steps = (share * (high.arc - low.arc) / 4**k for k in range(_MOST_RETRIES))
+            between = next(filter(None, (self._path.advance(low, step) for step in steps)), None)
             if between is None:
                 raise NoConvergence(low.level)
             if (found := reached(between)).ratio > 1:

@@ -16,7 +16,7 @@ _State = TypeVar("_State")
 #: Forces balance to this share of the loads, in the measure of the energy.
 _BALANCED = 3e-5
 #: The first peak is placed to this share of its load.
-PEAK_TOLERANCE = 5e-4
+_PEAK_TOLERANCE = 5e-4
 _MOST_ITERATIONS = 16
 _MOST_SEARCHES = 6
 _MOST_STEPS = 400
@@ -83,11 +83,10 @@ class Path(Generic[_State]):
         response = problem.respond(still, 0.0, state)
         self._elastic = response.stiffness
         self._factor = banded.cholesky(self._elastic)
-        if self._factor is None:
-            raise NoConvergence(0.0)
-        direction = banded.solve(self._factor, response.loads)
+        stable = self._factor is not None
+        direction = banded.solve(self._factor, response.loads) if stable else still
         self._energy = float(direction @ response.loads)
-        self.start = Point(0.0, still, state, 0.0, direction, 1.0, True, self._elastic)
+        self.start = Point(0.0, still, state, 0.0, direction, 1.0, stable, self._elastic)
 
     def points(self) -> Iterator[Point[_State]]:
         """Each point after the start. The first that is not `rising` is just past the first peak.
@@ -95,6 +94,8 @@ class Path(Generic[_State]):
         Raises `NoConvergence` where the path cannot be followed.
         """
         point = self.start
+        if not point.stable:
+            raise NoConvergence(0.0)
         length = _FIRST_STEP * self._expected
         peaked = False
         #: How far on a step has been seen to pass the peak.
@@ -102,15 +103,13 @@ class Path(Generic[_State]):
         for _ in range(_MOST_STEPS):
             before = self.iterations
             found = self.advance(point, length)
-            if found and not peaked and not found.stable and found.slope > 0:
-                found = self._branch(point, found) or found
             if found is None or (not peaked and _hides_a_dip(point, found)):
                 length /= 3
                 if length < _SHORTEST_STEP * max(point.arc, self._expected):
                     break
                 continue
             if not peaked and not found.rising:
-                if _could_gain(point, found) > PEAK_TOLERANCE * point.level:
+                if _could_gain(point, found) > _PEAK_TOLERANCE * point.level:
                     beyond = found.arc
                     length *= _toward_the_peak(point, found)
                     continue
@@ -124,7 +123,14 @@ class Path(Generic[_State]):
         raise NoConvergence(point.level)
 
     def advance(self, point: Point[_State], length: float) -> Point[_State] | None:
-        """The point on the plane normal to the path, `length` further on. None if Newton fails."""
+        """The point `length` further on, on a stable branch if one rises. None if Newton fails."""
+        found = self._correct(point, length)
+        if found and point.rising and not found.stable and found.slope > 0:
+            return self._branch(point, found) or found
+        return found
+
+    def _correct(self, point: Point[_State], length: float) -> Point[_State] | None:
+        """Newton's method on the plane that is normal to the path, `length` further on."""
         normal = self._measure(point.direction)
         predicted = movements = point.movements + length * point.direction
         level = point.level + length * point.slope
@@ -164,7 +170,7 @@ class Path(Generic[_State]):
         mode *= math.copysign(1 / self._size(mode), self._measure(mode) @ point.movements)
         size = self._size(point.direction + mode)
         aside = point._replace(direction=(point.direction + mode) / size, slope=point.slope / size)
-        found = self.advance(aside, unstable.arc - point.arc)
+        found = self._correct(aside, unstable.arc - point.arc)
         return found if found and found.rising and found.level > point.level else None
 
     def _search(

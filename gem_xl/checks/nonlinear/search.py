@@ -1,0 +1,96 @@
+"""Finds the imperfections that give the lowest resistance: EN 1993-1-5, C.5(3)."""
+
+import math
+from typing import NamedTuple
+
+from gem_xl.checks.nonlinear.bows import Bowed
+from gem_xl.checks.nonlinear.plates import Plates
+from gem_xl.checks.nonlinear.record import Trial
+from gem_xl.checks.nonlinear.shown import place_of, state_at
+from gem_xl.checks.nonlinear.sweeps import Swept
+from gem_xl.checks.nonlinear.trace import End, Trace
+from gem_xl.errors import NoAnswer
+from gem_xl.fe.in_plane import Forces
+from gem_xl.fe.nonlinear.section import Sections
+from gem_xl.fe.nonlinear.structure import Imperfect, Structure
+
+#: Loads that differ by less than this share are the same.
+_ALIKE = 1e-3
+
+
+class Lowest(NamedTuple):
+    """A path, and the end of it that is the lowest so far."""
+
+    trial: Trial
+    trace: Trace
+    end: End
+    swept: Swept
+
+
+class Search:
+    """Runs the paths one by one. Each is left once it has reached the lowest so far.
+
+    `forces` has those of each path under the design loads.
+    """
+
+    def __init__(self, structure: Structure, plates: Plates, expected: float) -> None:
+        self._structure = structure
+        self._plates = plates
+        self._expected = expected
+        self._peak: Lowest | None = None
+        self._cut: Lowest | None = None
+        #: The load factor at which each path was lost, and whether its sections were effective.
+        self._lost: list[tuple[float, bool]] = []
+        self.trials: list[Trial] = []
+        self.forces: list[Forces] = []
+
+    def run_all(
+        self, sections: Sections, bows: list[Bowed], sweeps: list[Swept], *, effective: bool
+    ) -> None:
+        """Each sweep with the bow that loads its flange most, then the worst with every other."""
+
+        def in_order(swept: Swept) -> list[Bowed]:
+            return sorted(bows, key=lambda each: -swept.sense * each.moment[swept.point])
+
+        for swept in sweeps:
+            self._run(sections, in_order(swept)[0], swept, effective=effective)
+        worst = self._cut.swept if self._cut else sweeps[0]
+        for bowed in in_order(worst)[1:]:
+            self._run(sections, bowed, worst, effective=effective)
+
+    def _run(self, sections: Sections, bowed: Bowed, swept: Swept, *, effective: bool) -> None:
+        """Follow one path: to its peak on the gross sections, and to its cut on effective ones."""
+        problem = Imperfect(self._structure, sections, bowed.shape, swept.shape)
+        trace = Trace(problem, self._plates, self._expected)
+        trace.follow(_to_beat(self._cut if effective else self._peak), to_the_peak=not effective)
+        if trace.lost is not None:
+            self._lost.append((trace.lost, effective))
+            return
+        peak, cut = trace.peak, trace.cut
+        mesh = self._structure.mesh
+        sweep = swept.nearest(*place_of(mesh, cut.section)) if cut else swept.sweeps[0]
+        trial = Trial(bowed.bow, sweep, effective, peak and peak.level, cut and cut.level)
+        self.trials.append(trial)
+        self.forces.append(state_at(trace, 1.0)[0])
+        if peak and not effective and (not self._peak or peak.level < self._peak.end.level):
+            self._peak = Lowest(trial, trace, peak, swept)
+        # Effective widths far from where it fails change nothing that can be told.
+        if cut and (not self._cut or cut.level < self._cut.end.level * (1 - _ALIKE * effective)):
+            self._cut = Lowest(trial, trace, cut, swept)
+
+    def lowest(self, combination: str | None) -> tuple[Lowest, Lowest]:
+        """The lowest peak and the lowest cut. Raises `NoAnswer` if a path was lost below them."""
+        peak, cut = self._peak, self._cut
+        lost = any(level < _to_beat(cut if effective else peak) for level, effective in self._lost)
+        if peak and cut and not lost:
+            return peak, cut
+        under = f" under {combination}" if combination else ""
+        raise NoAnswer(
+            f"The nonlinear analysis{under} did not converge before it found a peak, so it has no "
+            "collapse load to give. Try another number of 'elements', or leave method and "
+            "amplifier blank for the General Method."
+        )
+
+
+def _to_beat(lowest: Lowest | None) -> float:
+    return (1 - _ALIKE) * lowest.end.level if lowest else math.inf

@@ -1,0 +1,1 @@
+"""The default verdict's load beside the collapse load, on seeded members and frames."""
