@@ -1,6 +1,6 @@
 """The text of docs/functions.md, from the declarations."""
 
-from gem_xl.cells.vocabulary.keys import KEYS
+from gem_xl.cells.vocabulary.keys import KEYS, Key
 from gem_xl.functions.declare import MODEL_HELP, Declaration, declarations
 from gem_xl.workbook.functions_sheet import signature
 from tools.input_reference import markdown_table
@@ -40,8 +40,12 @@ Those of numbers take ranges too, and spill.
 For `GEM_VALUE`, `GEM_RESULTS` and `gem-xl check --json`. Clauses are those of EN 1993-1-1 unless
 another part is named. Keys marked * need no steel grade. Those marked † take further solves, so
 only `GEM_VALUE` works them out, unless they are in the verdict: those of 6.3.3 under `Lcr_y`,
-`Lcr_z` or `M_cr`, and those from `alpha_peak` on under `method` = GMNIA. The latter are for the
+`Lcr_z` or `M_cr`, and those of the collapse under `method` = GMNIA. The latter are for the
 combination with the lowest α_u.
+
+Under `method` = GMNIA, the keys marked ‡ are still the General Method's, and are no part of the
+verdict. `GEM_RESULTS` and the headers of `GEM_STATIONS` then say so, and `GEM_SCHEDULE` leaves them
+blank.
 
 {keys}
 """
@@ -61,14 +65,15 @@ def _functions(functions: list[Declaration]) -> str:
     return markdown_table(("Function", "Returns"), rows)
 
 
+def _marked(key: Key) -> str:
+    return f"`{key.name}`{' *' * key.elastic}{' †' * key.costly}{' ‡' * key.general}"
+
+
 def page() -> str:
     """The text of the page."""
     every = declarations()
     of_a_model = [each for each in every if any(a.name == "model" for a in each.arguments)]
-    keys = [
-        (f"`{key.name}`{' *' * key.elastic}{' †' * key.costly}", key.help, key.unit, key.clause)
-        for key in KEYS.values()
-    ]
+    keys = [(_marked(key), key.help, key.unit, key.clause) for key in KEYS.values()]
     return _PAGE.format(
         of_a_model=_functions(of_a_model),
         plain=_functions([each for each in every if each not in of_a_model]),

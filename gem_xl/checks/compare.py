@@ -1,6 +1,6 @@
 """Every method and variant side by side, after Table 4.3 of Anwar (2015)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -8,10 +8,10 @@ from gem_xl.checks.general.method import with_other_curves
 from gem_xl.checks.messages.disagreement import disagreement
 from gem_xl.checks.ordinary.clauses import Piece, check_uniform, own_values
 from gem_xl.checks.ordinary.member import OutOfScope, UniformMember
-from gem_xl.checks.outcome import MemberResult
+from gem_xl.checks.outcome import MemberResult, worst
 from gem_xl.checks.result import Result, check
 from gem_xl.checks.verdict import checks_of, further_checks
-from gem_xl.errors import InputError
+from gem_xl.errors import InputError, NoAnswer
 from gem_xl.model import Model
 
 _CURVES = {
@@ -21,6 +21,7 @@ _CURVES = {
     "Taras": "Taras",
 }
 _CHI_RULES = {"min": "minimum χ", "interpolate": "interpolated χ"}
+_GMNIA = ("GMNIA", "EN 1993-1-5, Annex C")
 
 
 class Variant(NamedTuple):
@@ -44,7 +45,7 @@ class Variant(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """The variants, always the same ones in the same order.
+    """The variants, always the same ones in the same order. The last is GMNIA.
 
     There is a `warning` when the chosen variant of the General Method passes and 6.3.3 fails.
     """
@@ -53,9 +54,24 @@ class Comparison(NamedTuple):
     warning: str | None
 
 
-def compare(model: Model) -> Comparison:
-    """The utilisation of a model by each method and variant."""
-    return compare_result(check(model))
+def compare(model: Model, *, gmnia: bool = False) -> Comparison:
+    """The utilisation of a model by each method and variant.
+
+    The nonlinear analysis is slow, so it is run only for `gmnia`, or where it is the `method`.
+    """
+    return compare_with(check, model, gmnia)
+
+
+def compare_with(checker: Callable[[Model], Result], model: Model, gmnia: bool) -> Comparison:
+    """`compare`, with some other function in the place of `check`."""
+    comparison = compare_result(checker(model))
+    if not gmnia or model.options.method == "GMNIA":
+        return comparison
+    try:
+        last = _nonlinear(checker(model.with_options(method="GMNIA")))._replace(chosen=False)
+    except NoAnswer as reason:
+        last = Variant(*_GMNIA, None, str(reason))
+    return comparison._replace(variants=(*comparison.variants[:-1], last))
 
 
 def compare_result(result: Result) -> Comparison:
@@ -63,7 +79,26 @@ def compare_result(result: Result) -> Comparison:
     general = [_general(result, rule, ltb) for rule in _CHI_RULES for ltb in ("general", "rolled")]
     differs = disagreement(result)
     warning = differs.text if differs and differs.general_passes else None
-    return Comparison((*general, *_ordinary(result)), warning)
+    return Comparison((*general, *_ordinary(result), _nonlinear(result)), warning)
+
+
+def _nonlinear(result: Result) -> Variant:
+    """The row of GMNIA, which has a utilisation only where that is the result's method."""
+    if result.basis.in_fire:
+        return Variant(*_GMNIA, None, "Does not apply: it is for 20 °C only.")
+    if not result.nonlinear:
+        return Variant(*_GMNIA, None, 'On request: GEM_COMPARE("GMNIA", …), or method = GMNIA.')
+    found = (
+        (worst(checks_of(member.general, each.general_method, None, record)), record)
+        for each in result.every
+        if (record := each.nonlinear)
+        for member in each.members
+    )
+    governing, record = max(found, key=lambda pair: pair[0].U)
+    note = f"α_u = {record.alpha_u:.3f}, limited by {record.limited_by}."
+    if governing.name != "GMNIA":
+        note = f"{governing.name.capitalize()} governs; U_GMNIA = {record.U:.3f}."
+    return Variant(*_GMNIA, governing.U, _under(note, record.combination), chosen=True)
 
 
 def _name(ltb: str, annex: str) -> str:
@@ -74,6 +109,7 @@ def _general(result: Result, rule: str, ltb: str) -> Variant:
     options = result.model.options
     name = f"{_CHI_RULES[rule]}, {_CURVES[ltb]}"
     chosen = rule == options.chi_rule and (ltb == "rolled") == options.ltb.startswith("rolled")
+    chosen = chosen and not result.nonlinear
     if result.basis.in_fire and not chosen:
         return Variant("6.3.4", name, None, "In fire there is one curve, so no variant differs.")
     utilisation, governs, U_b, combination = max(

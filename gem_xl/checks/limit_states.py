@@ -42,6 +42,12 @@ def critical_temperature(model: Model) -> float:
 
     The model's own temperature plays no part. Raises `NoAnswer` if it fails at 20 °C.
     """
+    if "GMNIA" in (model.options.method, model.options.amplifier):
+        validate(model.with_options(temperature=None))
+        raise NoAnswer(
+            "There is no critical temperature by the nonlinear analysis (GMNIA), which is for "
+            "20 °C only. Leave method and amplifier blank."
+        )
     validate(model.with_options(temperature=fire.COLDEST))
     utilisation = cache(lambda temperature: utilisation_at(model, temperature))
     if utilisation(fire.COLDEST) > 1:

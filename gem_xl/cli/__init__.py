@@ -74,6 +74,9 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument("file", type=Path, metavar="FILE", help="an .xlsx, .xlsm or CSV file")
         command.add_argument("--sheet", metavar="S", help="keep to one sheet")
     check.add_argument("--json", action="store_true", help="print a list of objects of result keys")
+    check.add_argument(
+        "--gmnia", action="store_true", help="add the collapse load; the verdict does not change"
+    )
     check.add_argument("--jobs", type=_count, default=1, metavar="N", help="use N processes")
     report.add_argument(
         "-o", "--output", type=Path, required=True, metavar="OUT", help="a .pdf or .xlsx file"

@@ -15,12 +15,12 @@ from typing import Any
 from tqdm import tqdm
 
 from gem_xl.cells.files.entries import FileEntry, read_entries
-from gem_xl.cells.vocabulary.keys import values
+from gem_xl.cells.vocabulary.keys import KEYS, values
 from gem_xl.cells.vocabulary.sentence import axial_sense
 from gem_xl.checks.batch import result_or_error, run_all
 from gem_xl.checks.result import Result
 from gem_xl.cli.summary import summary
-from gem_xl.errors import OUT_OF_MEMORY, InputError, Message
+from gem_xl.errors import OUT_OF_MEMORY, InputError, Message, NoAnswer
 from gem_xl.functions.declare import declarations
 
 #: Seconds before a run counts as long and shows its progress.
@@ -76,7 +76,9 @@ def _answers(entries: list[FileEntry], options: Namespace) -> Iterator[tuple[str
     pool = ProcessPoolExecutor(options.jobs, get_context("spawn")) if several else None
     with pool or nullcontext():
         chunk = max(1, min(32, len(entries) // (4 * options.jobs)))
-        work = partial(_written, _as_json if options.json else _as_text)
+        work = partial(
+            _written, partial(_as_json if options.json else _as_text, gmnia=options.gmnia)
+        )
         answers = run_all(work, entries, pool, chunk=chunk, ahead=4 * options.jobs)
         yield from tqdm(
             answers, total=len(entries), unit="member", delay=_LONG, leave=False, disable=None
@@ -92,13 +94,13 @@ def _written(write: _Writer, entry: FileEntry) -> tuple[str, str]:
         return write(entry, InputError(OUT_OF_MEMORY))
 
 
-def _as_text(entry: FileEntry, result: Result | InputError) -> tuple[str, str]:
+def _as_text(entry: FileEntry, result: Result | InputError, *, gmnia: bool) -> tuple[str, str]:
     if isinstance(result, InputError):
         return "ERROR", f"{entry.name}: ERROR: {result}"
-    return result.verdict, summary(entry.name, result, brief=entry.scheduled)
+    return result.verdict, summary(entry.name, result, brief=entry.scheduled, gmnia=gmnia)
 
 
-def _as_json(entry: FileEntry, result: Result | InputError) -> tuple[str, str]:
+def _as_json(entry: FileEntry, result: Result | InputError, *, gmnia: bool) -> tuple[str, str]:
     found: dict[str, Any] = {"name": entry.name, "source": entry.source}
     try:
         if isinstance(result, InputError):
@@ -106,6 +108,17 @@ def _as_json(entry: FileEntry, result: Result | InputError) -> tuple[str, str]:
         found |= values(result) | {"messages": [each._asdict() for each in result.messages]}
         if entry.scheduled:
             found["axial"] = axial_sense(result)
+        if gmnia:
+            found |= _collapse_keys(result)
     except InputError as error:
         found |= {"verdict": "ERROR", "error": str(error)}
     return found["verdict"], json.dumps(found, allow_nan=False)
+
+
+def _collapse_keys(result: Result) -> dict[str, float | str | None]:
+    """The keys of the nonlinear analysis; or null for each, and the reason."""
+    keys = [key for key in KEYS.values() if key.nonlinear]
+    try:
+        return {key.name: key.value(result) for key in keys}
+    except NoAnswer as reason:
+        return dict.fromkeys(key.name for key in keys) | {"no_collapse_load": str(reason)}

@@ -10,7 +10,7 @@ from gem_xl.cells.reading.places import Entry, Origin
 from gem_xl.cells.tables.comparison import compare_table
 from gem_xl.cells.tables.results import Table
 from gem_xl.checks import lightest
-from gem_xl.checks.compare import Comparison, compare_result
+from gem_xl.checks.compare import Comparison, compare_with
 from gem_xl.errors import InputError, NoAnswer
 from gem_xl.functions.cache import CACHE, checked
 from gem_xl.functions.declare import worksheet_function
@@ -19,12 +19,17 @@ from gem_xl.model import Model, Section
 
 @worksheet_function("table", '"section", "IPE 400", "steel", "S355", "length", 6000, "q", 20')
 def GEM_COMPARE(*model: Any) -> Table:
-    """A table of the utilisation by each variant of the General Method and of 6.3.1 to 6.3.3."""
-    return compare_table(CACHE.get(_compare, read_model(*model)))
+    """A table of the utilisation by each variant of the General Method and of 6.3.1 to 6.3.3.
+    The last row is by nonlinear analysis, if "GMNIA" comes before the model or is its method."""
+    first = model[0] if len(model) > 1 else None
+    asked = isinstance(first, str) and first.strip().upper() == "GMNIA"
+    # A blank in its place keeps the numbers of the arguments, which errors name.
+    given = read_model(None, *model[1:]) if asked else read_model(*model)
+    return compare_table(CACHE.get(_compare, given, asked))
 
 
-def _compare(model: Model) -> Comparison:
-    return compare_result(checked(model))
+def _compare(model: Model, gmnia: bool) -> Comparison:
+    return compare_with(checked, model, gmnia)
 
 
 @worksheet_function(

@@ -81,7 +81,7 @@ def GEM_LOAD_FACTOR(*model: Any) -> float:
 @worksheet_function("number", 'Model, "N", 520, "M_end", -208')
 def GEM_THETA_CR(*model: Any) -> float:
     """The lowest steel temperature, in °C, at which the fire check fails. #N/A if it already
-    fails at 20 °C."""
+    fails at 20 °C, and with GMNIA, which is not for fire."""
     theta_cr = CACHE.get(limit_states.theta_cr_or_reason, read_model(*model))
     if isinstance(theta_cr, NoAnswer):
         raise NoAnswer(str(theta_cr))
@@ -108,7 +108,8 @@ def GEM_MODE(*model: Any) -> Table:
 
 @worksheet_function("table", "Model")
 def GEM_ENVELOPE(*model: Any) -> Table:
-    """A table of U_b by member and combination, with each member's governing check."""
+    """A table of U_b by member and combination, with each member's governing check.
+    Under method = GMNIA the combinations have U_GMNIA, and x is blank unless the member fails."""
     return output.envelope_table(checked(read_model(*model)))
 
 

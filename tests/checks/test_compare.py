@@ -82,7 +82,7 @@ def test_the_general_method_rows_equal_whole_checks(seed):
 def test_the_general_method_is_not_solved_again(monkeypatch):
     result = check(single_member(6000, "IPE 300", steel="S235", N=1e5, q=5))
     monkeypatch.setattr(verdict, "general_method", None)
-    assert len(compare_result(result).variants) == COMPARE_ROWS - 2
+    assert len(compare_result(result).variants) == COMPARE_ROWS - 1
 
 
 @pytest.mark.parametrize("ltb", CURVES)
@@ -111,9 +111,9 @@ def test_each_clause_applies_to_its_own_loading():
 )
 def test_a_row_that_does_not_apply_is_blank_and_says_why(model, reason):
     found = rows(*model)
-    assert len(found) == COMPARE_ROWS - 2
+    assert len(found) == COMPARE_ROWS - 1
     for (method, _), (U, OK, note) in found.items():
-        if method != "6.3.4":
+        if method not in ("6.3.4", "GMNIA"):
             assert (U, OK) == ("", "")
             assert reason in note
     assert found["6.3.4", "minimum χ, 6.3.2.2"][0] == pytest.approx(GEM_UTIL(*model))
@@ -143,10 +143,13 @@ def test_it_warns_only_when_the_chosen_variant_passes_and_6_3_3_fails():
     for q in range(10, 26):
         model = (*BEAM, "N", 110, "q", q / 2, "chi_rule", "interpolate")
         table = GEM_COMPARE(*model)
-        warned.append(table[-1][0] == "Warning")
+        # Saved workbooks show no row beyond this one.
+        last_shown = table[COMPARE_ROWS - 1]
+        warned.append(last_shown[0] == "Warning")
         assert warned[-1] == (GEM_UTIL(*model) <= 1 < GEM_VALUE("U_662", *model))
-        assert len(table) == COMPARE_ROWS - 1 + warned[-1]
-        assert ("6.3.3 fails" in table[-1][4]) == warned[-1]
+        assert len(table) == COMPARE_ROWS + warned[-1]
+        assert table[-1][0] == "GMNIA"
+        assert ("6.3.3 fails" in last_shown[4]) == warned[-1]
     assert set(warned) == {True, False}
 
 

@@ -1,13 +1,17 @@
-"""The nonlinear analysis in cells: its keys, GEM_GMNIA and GEM_PATH, and what they cost."""
+"""The nonlinear analysis in cells: its keys, its functions, their cost, and the other tables."""
+
+import json
 
 import pytest
 
-from gem_xl import check, read_model, udfs
+from gem_xl import check, compare, read_model, udfs
 from gem_xl.cells.vocabulary.keys import KEYS
 from gem_xl.checks import outcome
-from gem_xl.checks.nonlinear.trace import Trace
+from gem_xl.cli import main
+from gem_xl.fe.nonlinear.continuation import NoConvergence, Path
 from gem_xl.functions import cache
 from gem_xl.hosts.answers import CellError, answer
+from tests.checks.test_compare import CASES, PORTAL
 
 BEAM = ("section", "IPE 400", "steel", "S355", "length", 6000, "q", 20)
 BY_GMNIA = (*BEAM, "method", "GMNIA")
@@ -76,12 +80,17 @@ def test_fire_is_refused():
 
 
 def test_a_lost_path_gives_no_number_and_is_not_sought_again(searches, monkeypatch):
-    monkeypatch.setattr(Trace, "follow", lambda self, *_, **__: setattr(self, "stuck", 0.5))
+    def lose(_):
+        raise NoConvergence(0.5)
+
+    monkeypatch.setattr(Path, "points", lambda _: map(lose, [None]))
     assert answer("GEM_GMNIA", BEAM) is CellError.NO_ANSWER
-    assert "lost equilibrium" in answer("GEM_PATH", BEAM)[0][0]
+    assert "no collapse load" in answer("GEM_PATH", BEAM)[0][0]
     assert len(searches) == 1
     assert udfs.GEM_CHECK(*BEAM) == "OK"
-    assert udfs.GEM_CHECK(*BY_GMNIA).startswith("ERROR: The nonlinear analysis lost equilibrium")
+    assert udfs.GEM_CHECK(*BY_GMNIA).startswith("ERROR: The nonlinear analysis")
+    *_, U, verdict, note = udfs.GEM_COMPARE("GMNIA", *BEAM)[-1]
+    assert (U, verdict, "no collapse load" in note) == ("", "", True)
 
 
 def test_the_cache_weighs_the_record_and_leaves_the_check_as_it_was(searches):
@@ -91,3 +100,82 @@ def test_the_cache_weighs_the_record_and_leaves_the_check_as_it_was(searches):
     cache.collapsed(model)
     assert cache.CACHE.weight > 2 * weight
     assert "gmnia" not in vars(plain)
+
+
+def chosen(table):
+    return [row[0] for row in table if row[4].startswith("Chosen")]
+
+
+def test_the_comparison_has_gmnia_last_and_only_on_request():
+    model = (*BEAM[:-2], CASES)
+    unasked, asked = udfs.GEM_COMPARE(*model), udfs.GEM_COMPARE("gmnia", *model)
+    by_gmnia = udfs.GEM_COMPARE(*model, "method", "GMNIA")
+    assert unasked[-1][2:4] == ["", ""] and "On request" in unasked[-1][4]
+    assert asked[:-1] == unasked[:-1]
+    assert asked[-1][2] == by_gmnia[-1][2] == udfs.GEM_UTIL(*model, "method", "GMNIA")
+    assert (chosen(asked), chosen(by_gmnia)) == (["6.3.4"], ["GMNIA"])
+    assert [row[2] for row in by_gmnia[:-1]] == [row[2] for row in unasked[:-1]]
+    assert compare(read_model(*model), gmnia=True).variants[-1].utilisation == asked[-1][2]
+    assert "20 °C only" in udfs.GEM_COMPARE("GMNIA", *BEAM, "temperature", 400)[-1][4]
+
+
+def test_that_row_and_the_keys_cover_shear():
+    short = (*BEAM, "length", 1200, "q", 1600)
+    *_, U, verdict, note = udfs.GEM_COMPARE("GMNIA", *short)[-1]
+    shown = results(*short, "method", "GMNIA")
+    assert shown["U_GMNIA"] < 1 < U == shown["utilisation"]
+    assert max(shown[key] for key in ("U_shear", "U_shear_path", "U_section_path")) == U
+    assert verdict == "FAIL" and "governs; U_GMNIA" in note
+
+
+def test_no_table_passes_a_value_of_6_3_4_for_the_verdict():
+    """A beam that fails by the General Method and passes by GMNIA."""
+    model = (*BY_GMNIA, "q", 34.5)
+    assert udfs.GEM_VALUE("U_b", *model) > 1 > udfs.GEM_UTIL(*model)
+    aside = {row[0] for row in udfs.GEM_RESULTS(*model) if "not in the verdict" in row[4]}
+    assert {"U_b", "chi_op", "U_section"} <= aside and "U_GMNIA" not in aside
+    assert "not in the verdict" in udfs.GEM_STATIONS(*model)[0][-2]
+    assert "not in the verdict" not in str(udfs.GEM_RESULTS(*BEAM) + udfs.GEM_STATIONS(*BEAM))
+    header, row = udfs.GEM_ENVELOPE(*model)
+    assert header[1:4] == ["U_GMNIA", "largest U_b", "utilisation"]
+    assert row[1:4] == [udfs.GEM_UTIL(*model), "", udfs.GEM_UTIL(*model)]
+    row = dict(zip(*udfs.GEM_SCHEDULE([["name", "q"], ["B1", 34.5]], *BY_GMNIA), strict=True))
+    assert (row["verdict"], row["governs"], row["chi_op"]) == ("OK", "GMNIA", "")
+
+
+def test_in_a_frame_only_the_member_that_collapses_has_a_position():
+    rows = udfs.GEM_ENVELOPE(PORTAL, "method", "GMNIA", "gamma_FE", 1.2)[1:]
+    assert {row[0]: row[-2] for row in rows} == {"c1": "", "b1": pytest.approx(2000), "c2": ""}
+    assert udfs.GEM_VALUE("member_collapse", PORTAL) == "b1"
+
+
+def test_the_load_factor_is_alpha_u_over_its_factors():
+    assert udfs.GEM_LOAD_FACTOR(*BY_GMNIA) == pytest.approx(udfs.GEM_GMNIA(*BEAM) / 1.05, 2e-3)
+
+
+@pytest.fixture
+def command(tmp_path, capsys):
+    def run(model, *flags):
+        file = tmp_path / "beam.csv"
+        file.write_text("\n".join(f"{a},{b}" for a, b in zip(model[::2], model[1::2], strict=True)))
+        return main(["check", str(file), *flags]), capsys.readouterr().out
+
+    return run
+
+
+def test_the_command_gives_the_verdict_by_gmnia_and_no_line_of_6_3_4(command):
+    code, text = command(BY_GMNIA)
+    assert code == 0 and f"alpha_u = {udfs.GEM_GMNIA(*BEAM):.4g} (peak)" in text
+    assert "chi_op" not in text and "alpha_ult" not in text
+    (found,) = json.loads(command(BY_GMNIA, "--json")[1])
+    assert (found["method"], found["U_GMNIA"]) == ("GMNIA", found["utilisation"])
+
+
+def test_its_flag_adds_the_collapse_load_and_changes_no_verdict(command):
+    assert "GMNIA" not in command(BEAM)[1]
+    code, text = command((*BEAM[:-1], 34.5), "--gmnia")
+    assert code == 1 and "not in the verdict: alpha_u" in text
+    (found,) = json.loads(command(BEAM, "--json", "--gmnia")[1])
+    assert (found["governs"], found["alpha_u"]) == ("6.3.4", udfs.GEM_GMNIA(*BEAM))
+    (hot,) = json.loads(command((*BEAM, "temperature", 100), "--json", "--gmnia")[1])
+    assert (hot["verdict"], hot["alpha_u"]) == ("OK", None) and "20 °C" in hot["no_collapse_load"]

@@ -4,6 +4,7 @@ from gem_xl.cells.calculation.line import PLATE_PART, Line, Lines, gamma_symbols
 from gem_xl.cells.calculation.shear import class_in_shear_lines
 from gem_xl.cells.calculation.text import amount, fill, interaction, number, share
 from gem_xl.checks.basis import Basis
+from gem_xl.checks.sections.cross_section import Loaded
 from gem_xl.checks.sections.member import SectionChecks
 from gem_xl.checks.sections.shear import Shear, WithShear
 from gem_xl.checks.sections.stations import Stations
@@ -14,11 +15,16 @@ def cross_section_lines(checks: SectionChecks, stations: Stations, basis: Basis)
     loaded = checks.section
     section_class = stations.section_class[checks.at_section]
     step = f"Cross-section at x = {checks.x_section:.0f} mm, class {section_class:.0f}"
-    U = share(loaded.U_section)
     if checks.other_sense:
-        yield Line(step, "6.2", "U_S, with the imperfections in their other sense", "", U)
-        return
+        text = "U_S, with the imperfections in their other sense"
+        yield Line(step, "6.2", text, "", share(loaded.U_section))
+    else:
+        yield from loaded_lines(step, loaded, basis)
 
+
+def loaded_lines(step: str, loaded: Loaded, basis: Basis) -> Lines:
+    """One section under N, M and V. The last line is called `step`."""
+    U = share(loaded.U_section)
     clause = "Eq. 6.36" if loaded.alone.a else "Eq. 6.2"
     formula, numbers = interaction(loaded.alone)
     if (sheared := loaded.with_shear) and loaded.U_k < sheared.U * (1 - 1e-6):

@@ -15,7 +15,7 @@ from gem_xl.checks.general.record import GeneralMember, GeneralMethod
 def imperfection_lines(bow: Bow, method: GeneralMethod) -> Lines:
     """Step 3: the sway, and the member's bow."""
     if method.critical.model.is_frame:
-        yield _sway(method)
+        yield sway_line(method)
     e0 = amount(bow.e0, "mm")
     if bow.rule == "none":
         yield Line("Bow", "5.3.2", f"None: {_why_no_bow(method.basis)}", "", e0)
@@ -43,7 +43,8 @@ def _why_no_bow(basis: Basis) -> str:
     return "the member is not compressed"
 
 
-def _sway(method: GeneralMethod) -> Line:
+def sway_line(method: GeneralMethod) -> Line:
+    """A frame's φ."""
     phi, height, columns, alpha_h = method.sway
     if method.basis.options.sway != "code":
         return Line("Sway", "5.3.2(3)", "φ is the user's own", "", f"{number(phi)} rad")
@@ -86,22 +87,27 @@ def equivalent_load_lines(bow: Bow, sway: float) -> Lines:
         yield Line("Shape", "Figure 5.4", text, "each in its worse sense", "parabola")
 
 
-def force_lines(member: GeneralMember, method: GeneralMethod) -> Lines:
-    """Step 5: the design forces at the critical section."""
-    basis = method.basis
+def critical_line(method: GeneralMethod) -> Line:
+    """α_cr,ip."""
     alpha_cr = method.critical.alpha_cr_ip
     formula, numbers = "Nothing buckles in plane", ""
     if alpha_cr < math.inf:
         formula = "α_cr,ip, by linear buckling analysis"
-        numbers = "with k_E,θ E" if basis.in_fire else ""
-    yield Line("Critical amplifier", "5.2.1(3)", formula, numbers, number(alpha_cr))
+        numbers = "with k_E,θ E" if method.basis.in_fire else ""
+    return Line("Critical amplifier", "5.2.1(3)", formula, numbers, number(alpha_cr))
+
+
+def force_lines(member: GeneralMember, method: GeneralMethod) -> Lines:
+    """Step 5: the design forces at the critical section."""
+    basis = method.basis
+    yield critical_line(method)
 
     how = "Second order" if basis.second_order else "First order"
     if method.sway.phi or any(each.bow.e0 for each in method.members):
         how += ", with the imperfections"
     if basis.incremental:
         how += ", at α_ult,k × the loads and divided by α_ult,k"
-    elif basis.second_order and alpha_cr <= 1:
+    elif basis.second_order and method.critical.alpha_cr_ip <= 1:
         how = "No equilibrium: amplified as just below the critical load"
     N_Ed, N_Rk, M_Ed, M_Rk, _ = member.amplifier.forces
     yield Line("Axial force, N_Ed", "5.2.2", how, "", amount(beside(N_Ed, N_Rk), "kN"))

@@ -7,12 +7,16 @@ from gem_xl.checks.fire.members import Formula
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
 
 
-def stability_lines(member: GeneralMember, method: GeneralMethod) -> Lines:
-    """The check in plane that governs U_ip, and a web that is too slender."""
+def slender_web_lines(member: GeneralMember) -> Lines:
+    """A web that is too slender."""
     if (web_ratio := member.sections.web_ratio) > 1:
         step = "Flange buckling into the web"
         formula = "U_w = (h_w/t_w)/(k (E/f_y) √(A_w/A_fc)); k = 0.4 with M_pl, else 0.55"
         yield Line(step, PLATE_PART + "Eq. 8.1", formula, "", share(web_ratio))
+
+
+def stability_lines(member: GeneralMember, method: GeneralMethod) -> Lines:
+    """The check in plane that governs U_ip."""
     U = member.U_in_plane
     if not U and "compression" not in member.action:
         return

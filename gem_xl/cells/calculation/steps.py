@@ -1,14 +1,16 @@
-"""The written calculation: the ten steps of Ferreira et al., the other checks and the verdict."""
+"""The written calculation: the ten steps of Ferreira et al., or GMNIA, and the verdict."""
 
 import math
 
 from gem_xl.cells.calculation import in_plane, out_of_plane
 from gem_xl.cells.calculation.cross_section import cross_section_lines
+from gem_xl.cells.calculation.gmnia import gmnia_parts
+from gem_xl.cells.calculation.gmnia_in_plane import nonlinear_steps
 from gem_xl.cells.calculation.line import FIRE_PART, Line, Lines
 from gem_xl.cells.calculation.ordinary import uniform_heading, uniform_lines
 from gem_xl.cells.calculation.section import section_lines
 from gem_xl.cells.calculation.shear import shear_lines
-from gem_xl.cells.calculation.stability import fire_lines, stability_lines
+from gem_xl.cells.calculation.stability import fire_lines, slender_web_lines, stability_lines
 from gem_xl.cells.calculation.text import amount, beside, fill, named, number, share
 from gem_xl.checks.basis import Basis
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
@@ -27,27 +29,42 @@ def steps(result: Outcome, theta_cr: float | NoAnswer | None = None) -> list[Lin
     """
     member = result.general
     method = result.general_method
+    parts = {"Steel in fire" if method.basis.in_fire else "Steel": _steel(member, method)}
+    if result.nonlinear:
+        parts |= gmnia_parts(result, result.nonlinear)
+    else:
+        parts |= _ten_steps(member, method)
+    if result.uniform:
+        parts[uniform_heading(result.uniform.governing)] = uniform_lines(result.uniform.governing)
+    parts["Verdict"] = _verdict(result, theta_cr)
+    return [line for heading, lines in parts.items() for line in (Line(heading), *lines)]
+
+
+def _ten_steps(member: GeneralMember, method: GeneralMethod) -> dict[str, Lines]:
     basis = method.basis
     section = section_lines(member.amplifier.section, member.fy, basis)
-    amplifier = in_plane.amplifier_lines(member, method)
-    parts = {
-        "Steel in fire" if basis.in_fire else "Steel": _steel(member, method),
+    return {
         "Step 1. Finite elements": _mesh(member, method),
         "Step 2. Class and resistance of the critical section": section,
-        "Step 3. Imperfections": in_plane.imperfection_lines(member.bow, method),
-        "Step 4. Equivalent load": in_plane.equivalent_load_lines(member.bow, method.sway.phi),
-        "Step 5. In-plane analysis": in_plane.force_lines(member, method),
-        "Step 6. Amplifier to the characteristic resistance": amplifier,
+        **_steps_in_plane(member, method),
         "Step 7. Elastic buckling out of plane": out_of_plane.critical_lines(method),
         "Step 8. Slenderness": out_of_plane.slenderness_lines(member, method),
         "Step 9. Reduction factor": out_of_plane.chi_lines(member, basis),
         "Step 10. Resistance criterion": out_of_plane.criterion_lines(member, method),
         "Other checks": _other_checks(member, method),
     }
-    if result.uniform:
-        parts[uniform_heading(result.uniform.governing)] = uniform_lines(result.uniform.governing)
-    parts["Verdict"] = _verdict(result, theta_cr)
-    return [line for heading, lines in parts.items() for line in (Line(heading), *lines)]
+
+
+def _steps_in_plane(member: GeneralMember, method: GeneralMethod) -> dict[str, Lines]:
+    if method.collapse:
+        return nonlinear_steps(member, method, method.collapse)
+    amplifier = in_plane.amplifier_lines(member, method)
+    return {
+        "Step 3. Imperfections": in_plane.imperfection_lines(member.bow, method),
+        "Step 4. Equivalent load": in_plane.equivalent_load_lines(member.bow, method.sway.phi),
+        "Step 5. In-plane analysis": in_plane.force_lines(member, method),
+        "Step 6. Amplifier to the characteristic resistance": amplifier,
+    }
 
 
 def _steel(member: GeneralMember, method: GeneralMethod) -> Lines:
@@ -95,7 +112,7 @@ def _mesh(member: GeneralMember, method: GeneralMethod) -> Lines:
     yield Line("Mesh", "", "Thin-walled beam elements", "", str(critical.elements))
     where = [f"member {named(member.name)}"] if critical.model.is_frame else []
     where += [f"combination {named(critical.combination)}"] if critical.combination else []
-    text = "Where α_ult,k of step 6 is least"
+    text = "The fullest at α_u of step 6" if method.collapse else "Where α_ult,k of step 6 is least"
     x = f"x = {member.amplifier.x:.0f} mm"
     yield Line("Critical section", "6.3.4(2)", text, ", ".join(where), x)
 
@@ -104,6 +121,7 @@ def _other_checks(member: GeneralMember, method: GeneralMethod) -> Lines:
     sections = member.sections
     yield from shear_lines(sections.shear, sections.x_shear, method.basis)
     yield from cross_section_lines(sections, method.stations, method.basis)
+    yield from slender_web_lines(member)
     yield from stability_lines(member, method)
     yield from fire_lines(member.fire_formulas, method.basis.gamma_member)
 

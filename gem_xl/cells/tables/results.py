@@ -16,6 +16,8 @@ from gem_xl.model import Model
 Row: TypeAlias = list[float | str]
 Table: TypeAlias = list[Row]
 
+#: What marks a value of the General Method beside a verdict by GMNIA.
+_ASIDE = "(by 6.3.4; not in the verdict)"
 _FACTORS = ("alpha_ult_k", "alpha_cr_op", "lambda_op", "chi_op")
 SCHEDULE_KEYS = ("verdict", "utilisation", "governs", *_FACTORS, "section_class")
 SCHEDULE_HEADER: Row = ["name", *SCHEDULE_KEYS, "warnings", "axial"]
@@ -26,25 +28,28 @@ def results_table(result: Solved) -> Table:
     rows: Table = [["key", "value", "unit", "clause", "meaning"]]
     for name, value in values(result).items():
         if value is not None:
-            rows.append([name, value, KEYS[name].unit, KEYS[name].clause, KEYS[name].help])
+            key = KEYS[name]
+            meaning = f"{key.help} {_ASIDE}" if key.is_set_aside(result) else key.help
+            rows.append([name, value, key.unit, key.clause, meaning])
     return rows
 
 
 def stations_table(result: Result) -> Table:
     """Forces, class, resistances and α_ult,k along each member. A jump has two rows."""
     s = result.stations
+    aside = f" {_ASIDE}" if result.nonlinear else ""
     alpha = np.minimum(1 / np.maximum(s.U_k, 1e-300), NEVER)
     columns = {
         "x [mm]": s.x,
         "h [mm]": s.h,
         "N [kN]": s.N / 1e3,
         "V [kN]": s.V / 1e3,
-        "M [kN·m]": s.M / 1e6,
+        f"M [kN·m]{aside}": s.M / 1e6,
         "class": s.section_class,
         "N_Rk [kN]": s.N_Rk / 1e3,
         "M_Rk [kN·m]": s.M_Rk / 1e6,
-        "alpha_ult_k": alpha,
-        "U_section": s.U_section,
+        f"alpha_ult_k{aside}": alpha,
+        f"U_section{aside}": s.U_section,
         "U_shear": s.U_shear,
     }
     return _along(result.model, s.member, columns, (s.x, s.h, s.N, s.V, s.M, s.N_Rk, s.M_Rk))
@@ -93,18 +98,34 @@ def messages_table(messages: Iterable[Message]) -> Table:
 
 
 def envelope_table(result: Result) -> Table:
-    """U_b of each member under each combination, then each member's worst case of any check."""
-    names = [each.combination or "U_b" for each in result.every]
+    """U_b of each member under each combination, then each member's worst case of any check.
+
+    Under `method` = GMNIA the combinations have U_GMNIA. The column "largest U_b" is then blank,
+    and stays since saved workbooks find the others by it.
+    """
+    by_gmnia = result.nonlinear is not None
+    names = [each.combination or ("U_GMNIA" if by_gmnia else "U_b") for each in result.every]
     worst_case = ["utilisation", "governs", "combination", "x [mm]", "share of the mode"]
     rows: Table = [["member", *names, "largest U_b", *worst_case]]
     for number, member in enumerate(result.model.members):
-        U_b = [each.members[number].U_b for each in result.every]
+        row: Row = [member.name or result.model.title.name]
+        if by_gmnia:
+            row += [*(each.nonlinear.U if each.nonlinear else 0.0 for each in result.every), ""]
+        else:
+            U_b = [each.members[number].U_b for each in result.every]
+            row += [*U_b, max(U_b)]
         worst = worst_for(result, number)
         own = worst.members[number]
-        row: Row = [member.name or result.model.title.name, *U_b, max(U_b)]
-        row += [own.utilisation, own.governs, worst.combination, own.x_governing]
+        x = "" if collapses_elsewhere(worst, number) else own.x_governing
+        row += [own.utilisation, own.governs, worst.combination, x]
         rows.append([*row, float(worst.mode.shares[number])])
     return rows
+
+
+def collapses_elsewhere(result: Result, member: int) -> bool:
+    """Whether a member's utilisation is only that of the frame, which fails in another member."""
+    record = result.nonlinear
+    return bool(record and record.member != member and result.members[member].governs == "GMNIA")
 
 
 def worst_for(result: Result, member: int) -> Result:
@@ -123,7 +144,8 @@ def schedule_row(name: str, outcome: Result | InputError | str | None) -> Row:
     A row that could not be checked gets an endless utilisation, since MAX would skip a text.
     """
     if isinstance(outcome, Result):
-        cells = [KEYS[key].value(outcome) for key in SCHEDULE_KEYS]
+        keys = (KEYS[name] for name in SCHEDULE_KEYS)
+        cells = [None if key.is_set_aside(outcome) else key.value(outcome) for key in keys]
         warnings = " ".join(warnings_of(outcome))
         return [name, *("" if c is None else c for c in cells), warnings, axial_sense(outcome)]
     row: Row = [] if outcome is None else [name, f"ERROR: {outcome}", NEVER]

@@ -32,6 +32,10 @@ def _collapsing_member(result: Result) -> str | None:
     return model.members[result.gmnia.member].name if model.is_frame else None
 
 
+def _in_the_verdict(symbol: str) -> Callable[[Result], float | None]:
+    return lambda result: next((each.U for each in result.checks if each.symbol == symbol), None)
+
+
 #: The scopes of the keys that only some results have.
 _APPLIES: dict[str, Callable[[Any], object]] = {
     "frame": attrgetter("model.is_frame"),
@@ -39,12 +43,15 @@ _APPLIES: dict[str, Callable[[Any], object]] = {
     "fire": attrgetter("basis.in_fire"),
     "fire formulas": attrgetter("U_fire"),
     "fire interaction": attrgetter("fire_factors"),
+    "verdict by GMNIA": attrgetter("nonlinear"),
 }
 #: The keys that no attribute of a result holds.
-_WORKED_OUT: dict[str, Callable[[Any], str | None]] = {
+_WORKED_OUT: dict[str, Callable[[Any], float | str | None]] = {
     "mode_member": _leading_member,
     "reading": lambda result: reading(result.model),
     "member_collapse": _collapsing_member,
+    "U_shear_path": _in_the_verdict("U_V,pl"),
+    "U_section_path": _in_the_verdict("U_S"),
 }
 
 
@@ -66,6 +73,11 @@ class Key:
         return self.scope == "elastic"
 
     @property
+    def general(self) -> bool:
+        """Whether it belongs to the General Method alone."""
+        return self.scope == "6.3.4"
+
+    @property
     def nonlinear(self) -> bool:
         """Whether it comes from the nonlinear analysis in space."""
         return self.scope == "GMNIA"
@@ -74,6 +86,10 @@ class Key:
     def costly(self) -> bool:
         """Whether it takes further solves, and so is not worked out until it is wanted."""
         return self.nonlinear or self.scope == "6.3.3"
+
+    def is_set_aside(self, result: Solved) -> bool:
+        """Whether it is the General Method's own, in a result whose verdict is by GMNIA."""
+        return self.general and result.model.options.method == "GMNIA"
 
     def comes_with(self, result: Solved) -> bool:
         """Whether a result holds what it needs: a costly one only if it is in the verdict."""

@@ -19,6 +19,8 @@ class Disagreement(NamedTuple):
 
 def disagreement(result: Outcome) -> Disagreement | None:
     """How the two differ, if they do. Each needs the cross-section and shear to pass as well."""
+    if result.nonlinear:
+        return None  # The General Method is not the verdict.
     every = result.every
     general = max(max(each.U_b, each.U_section, each.U_shear, each.U_in_plane) for each in every)
     pulled = any(each.stations.N_first_order.min() < 0 for each in every)

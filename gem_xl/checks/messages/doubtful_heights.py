@@ -8,6 +8,7 @@ from typing import Any
 from gem_xl.checks.critical import Critical, analyse_at_temperature
 from gem_xl.checks.outcome import Outcome
 from gem_xl.checks.verdict import assess
+from gem_xl.errors import NoAnswer
 from gem_xl.fe.faces import Faces, opposite
 from gem_xl.fe.flange_holds import Flange, split_flange_holds
 from gem_xl.fe.topology import Topology
@@ -78,11 +79,16 @@ def bottoms_on_top(result: Outcome) -> Iterator[str]:
         return
     every = (each.model for each in result.every)
     others = (replace(each, restraints=restraints, supports=supports) for each in every)
-    if (U := max(assess(each).utilisation for each in others)) > 1:
+    try:
+        U = max(assess(each).utilisation for each in others)
+        outcome = f"it fails, at {U:.3f}" if U > 1 else ""
+    except NoAnswer:
+        outcome = "the nonlinear analysis finds no collapse load"
+    if outcome:
         yield (
             f"z = bottom or a height below 0 is the upper flange of "
-            f"{', '.join(sorted(names)[:6])}, drawn from right to left. At the underside it "
-            f"fails, at {U:.3f}. Swap from and to, or write outer or inner."
+            f"{', '.join(sorted(names)[:6])}, drawn from right to left. At the underside "
+            f"{outcome}. Swap from and to, or write outer or inner."
         )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from operator import attrgetter
 
+from gem_xl.checks.messages import nonlinear
 from gem_xl.checks.messages.modelling import subject
 from gem_xl.checks.outcome import Outcome
 from gem_xl.checks.verdict import assess
@@ -20,13 +21,15 @@ def about_the_check(result: Outcome) -> Iterator[str]:
     options = result.model.options
     basis = result.basis
     compressed = any("compression" in member.action for member in result.members)
+    general = not nonlinear.is_the_verdict(options)
+    elastic = not nonlinear.is_used(options)
     if result.alpha_cr_ip <= 1:
+        lost = "There is no equilibrium, so the forces and the utilisation only say that it fails."
         yield (
             f"The load{result.under} is past the in-plane critical load (α_cr,ip = "
-            f"{result.alpha_cr_ip:.3g}). There is no equilibrium, so the forces and the "
-            "utilisation only say that it fails."
+            f"{result.alpha_cr_ip:.3g}). {lost if elastic else 'It fails whatever the path gives.'}"
         )
-    if compressed and basis.takes_bows:
+    if compressed and elastic and basis.takes_bows:
         bowed = any(member.bow.rule != "none" for member in result.members)
         missing = [] if basis.second_order else ["analysis = first order"]
         if not bowed or options.imperfection == 0:
@@ -39,7 +42,7 @@ def about_the_check(result: Outcome) -> Iterator[str]:
             )
     if compressed and result.model.is_frame and not result.sway:
         yield "There is no sway imperfection. Unless the frame is braced, 5.3.2 asks for one."
-    if compressed and basis.by_lowest_mode and result.alpha_cr_ip <= 10:
+    if compressed and general and basis.by_lowest_mode and result.alpha_cr_ip <= 10:
         yield (
             f"α_cr,ip = {result.alpha_cr_ip:.3g}{result.under}. Czepiżak uses first-order forces "
             "for in-plane buckling only above 10 (5.2.1(3)). Use buckling = out of plane."
@@ -49,7 +52,8 @@ def about_the_check(result: Outcome) -> Iterator[str]:
             "fire_method = interaction takes first-order forces and was made for single members. "
             "In a frame that sways, prefer fire_method = adapted."
         )
-    yield from _weak_columns(result)
+    if general:
+        yield from _weak_columns(result)
     strut = result.N_Ed / result.N_Rk > abs(result.M_Ed) / result.M_Rk
     if options.classification == "moment" and strut and result.section_class < 4:
         yield (
@@ -58,7 +62,8 @@ def about_the_check(result: Outcome) -> Iterator[str]:
         )
     if basis.molten:
         yield "At 1200 °C steel has no strength left."
-    if options.chi_rule == "interpolate" and options.ltb.startswith("rolled") and not basis.in_fire:
+    least_safe = options.chi_rule == "interpolate" and options.ltb.startswith("rolled")
+    if least_safe and general and not basis.in_fire:
         yield (
             "chi_rule = interpolate with the curves of 6.3.2.3 is the least safe variant: up to "
             "18 % above nonlinear shell analysis (Anwar, 2015)."
@@ -66,7 +71,8 @@ def about_the_check(result: Outcome) -> Iterator[str]:
 
 
 def _weak_columns(result: Outcome) -> Iterator[str]:
-    """Members that snap through, or pass only by the bow that the user has chosen."""
+    """Members that snap through, or pass only by the bow or the amplifier of the user's choice."""
+    choice = "amplifier = GMNIA" if result.basis.nonlinear_amplifier else "your imperfection"
     for member, own in zip(result.model.members, result.members, strict=True):
         name = subject(result.model, member)
         stability = own.stability
@@ -78,7 +84,7 @@ def _weak_columns(result: Outcome) -> Iterator[str]:
             )
         if (column := stability.column) and column.U > 1 and own.verdict == "OK":
             yield (
-                f"{name} passes{result.under} with your imperfection, but fails in plane as a "
+                f"{name} passes{result.under} with {choice}, but fails in plane as a "
                 f"column by 6.3.1, at {column.U:.2f}. Unless that is checked elsewhere, leave it "
                 "blank."
             )
@@ -104,9 +110,11 @@ def forks_on_hinges(result: Outcome) -> Iterator[str]:
     others = (member for member in members if member.member not in hinged)
     other = max(others, key=attrgetter("utilisation"), default=None)
     if other and other.verdict == "FAIL":
+        # A nonlinear analysis gives every member the frame's collapse load.
+        name = "the frame" if nonlinear.is_used(result.model.options) else other.member
         yield (
             f"Twist is held at a hinge of {', '.join(hinged[:6])}, which also clamps the members "
-            f"that meet it against sideways bending. Without that, {other.member} fails at "
+            f"that meet it against sideways bending. Without that, {name} fails at "
             f"{other.utilisation:.2f}. If only the connection holds that twist, leave it free."
         )
 
@@ -128,6 +136,8 @@ def outside_the_standard(result: Outcome) -> Iterator[str]:
     if (fy := max(result.basis.fy)) > _STRONGEST:
         yield f"f_y = {fy:g} MPa is above S700, the strongest steel that EN 1993-1-12 covers."
     options = result.model.options
+    if nonlinear.is_the_verdict(options):
+        return
     annex = result.basis.annex
     outside = f"Outside the {options.annex} national annex, which"
     if options.chi_rule == "interpolate" and not annex.allows_interpolation:

@@ -6,7 +6,7 @@ from typing import get_args
 
 from gem_xl.checks.critical import Critical
 from gem_xl.checks.curves import is_tapered
-from gem_xl.checks.messages import doubts, modelling, ordinary
+from gem_xl.checks.messages import doubts, modelling, nonlinear, nonlinear_doubts, ordinary
 from gem_xl.checks.messages.disagreement import disagreement
 from gem_xl.checks.messages.doubtful_heights import bottoms_on_top
 from gem_xl.checks.messages.other_readings import about_the_reading
@@ -23,12 +23,15 @@ NOT_CHECKED = (
     "The strength and stiffness of restraints, joints and welds; holes and net sections.",
     "Deflections, vibration and fatigue.",
 )
+#: The nonlinear analysis has the weak-axis bending and the torsion that buckling causes.
+_NO_SIDE_LOADS = "Loads that bend about the weak axis, or that twist."
 
 
 def warnings(result: Outcome) -> tuple[Message, ...]:
     """The warnings of a result, over all the combinations checked."""
     texts = [text for each in result.every for text in doubts.about_the_check(each)]
     texts += [*doubts.outside_the_standard(result), *doubts.slender_webs(result)]
+    texts += nonlinear_doubts.warnings(result)
     texts += [differs.text] if (differs := disagreement(result)) else []
     texts += [*doubts.forks_on_hinges(result), *bottoms_on_top(result)]
     texts += modelling.about_the_model(result.general_method.critical)
@@ -42,7 +45,9 @@ def messages(result: Outcome, warnings: tuple[Message, ...]) -> tuple[Message, .
     assumed = list(modelling.assumptions(result.general_method.critical))
     assumed += _assumed_in_the_check(result)
     found = [*warnings, *_as("assumed", assumed), *_of_the_input(result.model)]
-    return _in_order(found + _as("default", _defaults(result)) + _as("not checked", NOT_CHECKED))
+    found += _as("default", _defaults(result))
+    omitted = (_NO_SIDE_LOADS, *NOT_CHECKED[1:]) if result.nonlinear else NOT_CHECKED
+    return _in_order(found + _as("not checked", omitted))
 
 
 def critical_messages(critical: Critical) -> tuple[Message, ...]:
@@ -67,11 +72,22 @@ def _in_order(found: list[Message]) -> tuple[Message, ...]:
 
 
 def _assumed_in_the_check(result: Outcome) -> Iterator[str]:
+    options = result.model.options
+    if result.uniform is not None:
+        yield from ordinary.assumptions(result.second_opinion)
+    if not nonlinear.is_the_verdict(options):
+        yield from _assumed_in_the_general_method(result)
+    yield "The web has stiffeners at the supports only, which are not rigid end posts."
+    if nonlinear.is_used(options):
+        yield from nonlinear.assumptions(result)
+    else:
+        yield "The analysis is elastic, with no plastic hinges."
+
+
+def _assumed_in_the_general_method(result: Outcome) -> Iterator[str]:
     model = result.model
     options = model.options
     basis = result.basis
-    if result.uniform is not None:
-        yield from ordinary.assumptions(result.second_opinion)
     if basis.in_fire:
         yield (
             "EN 1993-1-2 has no General Method. This is the adaptation of Ferreira, Vila Real and "
@@ -104,38 +120,32 @@ def _assumed_in_the_check(result: Outcome) -> Iterator[str]:
     if result.gamma_b < basis.gamma_member and result.action != "tension":
         yield "Nothing buckles, so U_b takes γ_M0 (6.3.1.2(4), 6.3.2.1(2), 6.3.2.2(4))."
     if result.stiffness < 1:
+        what = (
+            "α_cr,ip takes" if basis.nonlinear_amplifier else "the forces in plane and α_cr,ip take"
+        )
         yield (
-            "A plate is less than half effective, so the forces in plane and α_cr,ip take the "
+            f"A plate is less than half effective, so {what} the "
             f"effective stiffness, down to {result.stiffness:.2f} E I (EN 1993-1-5, 2.2(5))."
         )
     if result.action == "tension":
         yield "Under tension alone only the cross-section is checked."
     if any(not each.section.symmetric for member in model.members for each in member.sections):
-        yield "Where the flanges are unequal, N and M interact linearly (6.2.1(7))."
+        where = " in the check of the cross-section" * basis.nonlinear_amplifier
+        yield f"Where the flanges are unequal, N and M interact linearly{where} (6.2.1(7))."
     if any(s.r and is_tapered(member) for member in model.members for _, s in member.sections):
         yield "Where a rolled section is tapered or haunched, it takes the curves of a welded one."
-    yield "The web has stiffeners at the supports only, which are not rigid end posts."
-    yield "The analysis is elastic, with no plastic hinges."
 
 
 def _defaults(result: Outcome) -> Iterator[str]:
     model = result.model
     options = model.options
     basis = result.basis
-    names = ["E", "nu", "annex", "class_rules", "classification", "buckling"]
-    if basis.takes_bows:
-        names += ["analysis", "imperfection", "amplifier"]
-    if model.is_frame:
-        names.append("sway")
-    if basis.bilinear:
-        names.append("interaction")
+    yield from _default_options(options, tuple(_options_in_force(result)))
+    if nonlinear.is_used(options):
+        yield from nonlinear.defaults(result)
+    gammas = {"gamma_M0": basis.gamma_section, "gamma_M1": basis.gamma_member}
     if basis.in_fire:
-        names += ["fire_method"] if basis.by_interaction else ["fire_method", "fire_imperfection"]
         gammas = {"gamma_M_fi": basis.gamma_member}
-    else:
-        names += ["chi_rule", "ltb", "curves_at"]
-        gammas = {"gamma_M0": basis.gamma_section, "gamma_M1": basis.gamma_member}
-    yield from _default_options(options, tuple(names))
     yield from (
         f"{name} = {value:g}" for name, value in gammas.items() if not getattr(options, name)
     )
@@ -143,6 +153,25 @@ def _defaults(result: Outcome) -> Iterator[str]:
     for member, fy in zip(model.members, basis.fy, strict=True):
         if not member.fy:
             yield f"f_y = {fy:g} MPa for {member.steel}, from {source} for the thickest plate"
+
+
+def _options_in_force(result: Outcome) -> list[str]:
+    """Those that the verdict depends on, but for the nonlinear analysis's own."""
+    basis = result.basis
+    names = ["E", "nu", "annex", "class_rules", "classification", "method"]
+    if result.model.is_frame:
+        names.append("sway")
+    if result.nonlinear:
+        sheared = any(each.section for each in result.nonlinear.members)
+        return names + ["interaction"] * (sheared and basis.bilinear)
+    names.append("buckling")
+    if basis.takes_bows and not basis.nonlinear_amplifier:
+        names += ["analysis", "imperfection", "amplifier"]
+    if basis.bilinear:
+        names.append("interaction")
+    if not basis.in_fire:
+        return [*names, "chi_rule", "ltb", "curves_at"]
+    return [*names, "fire_method"] + ["fire_imperfection"] * (not basis.by_interaction)
 
 
 def _default_options(options: Options, names: tuple[str, ...]) -> Iterator[str]:

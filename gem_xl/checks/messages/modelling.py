@@ -34,6 +34,7 @@ def about_the_model(critical: Critical) -> Iterator[str]:
     """Where the model is outside beam theory, or may not be what was meant."""
     model = critical.model
     topology = Topology(critical.model)
+    takes_rolled_curves = model.options.ltb.startswith("rolled") and model.options.method != "GMNIA"
     for ends in topology.runs():
         members = [model.members[end.member] for end in ends]
         length = sum(member.length for member in members)
@@ -51,7 +52,7 @@ def about_the_model(critical: Critical) -> Iterator[str]:
                 f"{subject(model, member)} tapers steeply, at {angle:.0f}°. Beam theory is "
                 f"doubtful past {_STEEPEST_TAPER:.0f}°: confirm α_cr,op with a shell model."
             )
-        if model.options.ltb.startswith("rolled") and is_tapered(member):
+        if takes_rolled_curves and is_tapered(member):
             yield (
                 f"{subject(model, member)} is tapered, and the curves of 6.3.2.3 are for rolled "
                 "or equivalent welded sections. Use ltb = general."

@@ -12,9 +12,10 @@ def assumptions(uniform: Uniform) -> Iterator[str]:
     options = members[0].model.options
     own = own_values(options)
     solved = [name for name in ("Lcr_y", "Lcr_z", "M_cr") if name not in own]
+    method = "The nonlinear analysis" if options.method == "GMNIA" else "The General Method"
     yield (
         f"With {', '.join(own)} given, 6.3.3 is in the verdict: Annex {options.k_factors}, "
-        f"ltb = {options.ltb}, first-order forces. The General Method takes no notice of "
+        f"ltb = {options.ltb}, first-order forces. {method} takes no notice of "
         f"{'it' if len(own) == 1 else 'them'}, and must pass as well."
     )
     yield (

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from gem_xl.checks.outcome import Outcome
 from gem_xl.checks.verdict import assess
-from gem_xl.errors import InputError
+from gem_xl.errors import InputError, NoAnswer
 from gem_xl.model.validate import validate
 
 
@@ -19,7 +19,14 @@ def about_the_reading(result: Outcome) -> Iterator[str]:
             continue
         try:
             validate(other.model)
+        except InputError:
+            continue
+        try:
             found = assess(other.model)
+        except NoAnswer:  # A lost path, which leaves the doubt open.
+            cures.add(other.cure)
+            yield f"{other.doubt} {other.taken} no collapse load is found. {other.cure}"
+            continue
         except InputError:
             continue
         if found.verdict != result.verdict:
