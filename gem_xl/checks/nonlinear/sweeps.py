@@ -25,7 +25,7 @@ from gem_xl.fe.mesh import Mesh
 _AFTER_HINGES, _MOST_MODES = 2.0, 60
 #: The same for the higher modes, each of which takes a path of its own.
 _MARGIN, _MOST_HIGHER = 1.1, 3
-#: Modes that act together are sized in so many rounds, each to at most this many times its own size.
+#: Modes that act together are sized in so many rounds, to at most this many times their own.
 _ROUNDS, _MOST_SHARE = 10, 2.0
 #: No mode is looked at beyond this many times that load. Its slenderness would be under 0.35.
 _HIGHEST_MODE = 8.0
@@ -131,7 +131,7 @@ def _apart(modes: list[_Sized]) -> list[_Sized]:
 
 
 def _together(modes: list[_Sized]) -> Swept:
-    """Modes in different stretches, in the senses and shares that give each stretch its own peak."""
+    """Modes in different stretches, in the senses and shares that give each its own peak."""
     # How far each mode (column) moves the peak of each (row), as a share of that peak.
     moves = np.array([[each.sideways[own.peak] for each in modes] for own in modes])
     moves /= moves.diagonal()[:, None].copy()

@@ -8,6 +8,8 @@ import math
 from collections.abc import Iterator
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
+import numpy as np
+
 from gem_xl.arrays import Array
 from gem_xl.fe import banded
 
@@ -17,6 +19,12 @@ _State = TypeVar("_State")
 _BALANCED = 3e-5
 #: The first peak is placed to this share of its load.
 _PEAK_TOLERANCE = 5e-4
+_MODE=1
+_TH=1e-3
+_LEAST_SHIFT=1e-3
+_TIMES=2
+_LS=0.6
+_AIM=4.5
 _MOST_ITERATIONS = 16
 _MOST_SEARCHES = 6
 _MOST_STEPS = 400
@@ -116,7 +124,7 @@ class Path(Generic[_State]):
                 peaked = True
             yield found
             point = found
-            length *= min(max(4.5 / (self.iterations - before), 0.6), 2.0)
+            length *= min(max(_AIM / (self.iterations - before), 0.6), 2.0)
             length = min(length, _LONGEST_STEP * max(point.arc, self._expected))
             if not peaked and point.arc < beyond - 0.01 * length:
                 length = min(length, beyond - point.arc)
@@ -140,7 +148,7 @@ class Path(Generic[_State]):
             if solved is None:
                 return None
             (correction, rate), stable = solved
-            if self._balanced(response.residual, level):
+            if self._unbalanced(response.residual) <= _BALANCED * max(level, 0.1 * self._expected):
                 if self._size(movements - predicted) > length:
                     return None
                 slope = math.copysign(1 / self._size(rate), normal @ rate)
@@ -148,6 +156,8 @@ class Path(Generic[_State]):
                 way_on = slope * rate, slope, stable, response.stiffness
                 return Point(level, movements, response.state, arc, *way_on)
 
+            if point.rising and not stable and _MODE and (normal @ rate > 0 or _MODE==2 and self._unbalanced(response.residual)>_TH*level):
+                correction, rate = self._downhill(response)
             more = -float(normal @ correction) / float(normal @ rate)
             correction = correction + more * rate
             share = min(1.0, length / self._size(correction))
@@ -156,6 +166,13 @@ class Path(Generic[_State]):
             share, response = self._search(movements, correction, share, at_start, level, point)
             movements = movements + share * correction
         return None
+
+    def _downhill(self, response: Response[_State]) -> Array:
+        shift = _LEAST_SHIFT
+        while banded.cholesky(response.stiffness + shift * self._elastic) is None:
+            shift *= 4
+        factor = banded.cholesky(response.stiffness + _TIMES * shift * self._elastic)
+        return banded.solve(factor, np.array([response.residual, response.loads]).T).T
 
     def _branch(self, point: Point[_State], unstable: Point[_State]) -> Point[_State] | None:
         """A stable point on the branch that leaves the path between two points, if it rises.
@@ -188,7 +205,7 @@ class Path(Generic[_State]):
         for search in range(_MOST_SEARCHES):
             response = self._respond(movements + share * correction, level, point)
             left = float(correction @ response.residual) / at_start if at_start > 0 else 0.0
-            if abs(left) < 0.6 or (left > 0 and not search) or search == _MOST_SEARCHES - 1:
+            if abs(left) < _LS or (left > 0 and not search) or search == _MOST_SEARCHES - 1:
                 break
             if left > 0:
                 low, at_low = share, left
@@ -207,9 +224,8 @@ class Path(Generic[_State]):
     def _size(self, movements: Array) -> float:
         return math.sqrt(abs(movements @ self._measure(movements))) or math.ulp(1.0)
 
-    def _balanced(self, residual: Array, level: float) -> bool:
-        energy = residual @ banded.solve(self._factor, residual)
-        return bool(energy <= self._energy * (_BALANCED * max(level, 0.1 * self._expected)) ** 2)
+    def _unbalanced(self, residual: Array) -> float:
+        return math.sqrt(abs(residual @ banded.solve(self._factor, residual)) / self._energy)
 
 
 def _hides_a_dip(first: Point[_State], second: Point[_State]) -> bool:
