@@ -24,14 +24,22 @@ from gem_xl.model import FIXED
 _HIGHEST_MODE, _MOST_MODES = 8.0, 3
 #: The shapes are compared by their moments at no more than this share of the critical load.
 _NEAREST = 0.8
+#: A shape gets a path of its own if it adds this share of the largest use to a flange...
+_TELLING = 0.004
+#: ...that has this share of it.
+_WELL_USED = 0.5
 
 
 class Bowed(NamedTuple):
-    """An imperfection, as (w, w′) at each element's ends, and the moment that it adds."""
+    """An imperfection, as (w, w′) at each element's ends.
+
+    `used` is the share of each flange's strength that it and the loads take elastically, by flange,
+    element and point.
+    """
 
     bow: InitialBow
     shape: Array
-    moment: Array
+    used: Array
 
 
 def bows_to_try(sections: CrossSections, expected: float) -> list[Bowed]:
@@ -40,12 +48,13 @@ def bows_to_try(sections: CrossSections, expected: float) -> list[Bowed]:
     in_plane = sections.in_plane
     straight = np.zeros((mesh.size, 4))
     if largest(sections.N) <= 0:
-        return [Bowed(InitialBow(), straight, np.zeros(sections.M.shape))]
+        return [Bowed(InitialBow(), straight, np.zeros((2, *sections.M.shape)))]
     level = min(expected, _NEAREST * in_plane.alpha_cr)
 
     def moments(shape: Array) -> Array:
-        """Those of the loads, and those of a shape, to second order."""
-        return in_plane.forces(shape[None], level, in_plane.alpha_cr).at(mesh, mesh.cuts)[1]
+        """Those of the loads and a shape, to second order."""
+        forces = in_plane.forces(shape[None], level, in_plane.alpha_cr)
+        return forces.at(mesh, mesh.cuts)[1].sum(axis=0)
 
     rule = sections.basis.options.imperfection
     bowed = rule not in ("none", 0)
@@ -59,14 +68,33 @@ def bows_to_try(sections: CrossSections, expected: float) -> list[Bowed]:
     found = []
     for sway in (phi, -phi) if phi else (0.0,):
         lean = tilt(mesh, -sway)
-        bending = moments(lean).sum(axis=0)
+        bending = moments(lean)
         shapes = [(bow, _with(in_plane, bending, shape)) for bow, shape in modes]
         if bowed and not one_strut:
             shapes.insert(0, _half_sines(sections, bending, peak))
         both = [(b._replace(adds=k > 0), k * shape) for b, shape in shapes for k in (1, -1)]
         for bow, shape in both or [(InitialBow(), straight)]:
-            found.append(Bowed(bow._replace(sway=sway), lean + shape, moments(lean + shape)[1]))
+            used = flange_use(sections, level * sections.N, moments(lean + shape))
+            found.append(Bowed(bow._replace(sway=sway), lean + shape, used))
     return found
+
+
+def flange_use(sections: CrossSections, N: Array, M: Array) -> Array:
+    """N/N_Rk ± M/M_Rk in size, for the top flange and then the bottom one."""
+    n, m = N / sections.resistance.N_Rk, M / sections.resistance.M_Rk
+    return np.abs(np.array([n + m, n - m]))
+
+
+def others_that_matter(first: Bowed, bows: list[Bowed]) -> Iterator[Bowed]:
+    """Those that load some well-used flange more than all before them do, the most first."""
+    most = largest(first.used)
+    covered = np.maximum(first.used, _WELL_USED * most)
+    while True:
+        bowed = max(bows, key=lambda each: largest(each.used - covered))
+        if largest(bowed.used - covered) <= _TELLING * most:
+            return
+        yield bowed
+        covered = np.maximum(covered, bowed.used)
 
 
 def _modes(

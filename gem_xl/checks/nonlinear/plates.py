@@ -18,7 +18,7 @@ from gem_xl.fe.nonlinear.structure import per_section
 from gem_xl.sections.properties import Properties
 
 #: M nears M_pl without end. It is a hinge at this share, where the flanges strain by about 3 f_y/E.
-_HINGE = 0.99
+HINGE = 0.99
 #: Steel beside a weld starts at f_y in tension, so a plate may need this many times f_y/E to bear
 #: its elastic resistance. It is allowed no more.
 _MOST_STRAIN = 2.0
@@ -115,7 +115,7 @@ class Plates:
         whole, web = classes[:, :1], classes[:, 1:]
         ratios = np.zeros((len(whole), 5))
         if (stops := self._stops | (whole > 1)).any():
-            ratios[:, :1] = stops * sections.fullness(state)[:, None] / _HINGE
+            ratios[:, :1] = stops * sections.fullness(state)[:, None] / HINGE
         plates = np.hstack((self._flanges, web, web))
         if largest(plates) > 2:
             alone = self._compression(sections, times(sections.flexibility, state.forces))

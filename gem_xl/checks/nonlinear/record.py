@@ -10,10 +10,10 @@ from gem_xl.fe.in_plane import Forces
 DIVISOR = 1000.0
 
 #: How a path ends if no class cuts it short. The first three are peaks.
-Ending: TypeAlias = Literal["peak", "mechanism", "bifurcation", "strain", "movement"]
+Ending: TypeAlias = Literal["peak", "mechanism", "bifurcation", "strain", "movement", "catenary"]
 #: What sets α_u. "first hinge" is in class 1, where hinges may not turn.
 Limit: TypeAlias = Literal[
-    "peak", "strain", "movement", "first hinge", "class 2", "class 3", "class 4"
+    "peak", "strain", "movement", "catenary", "first hinge", "class 2", "class 3", "class 4"
 ]
 
 

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from gem_xl.checks.nonlinear.bows import Bowed
+from gem_xl.checks.nonlinear.bows import Bowed, others_that_matter
 from gem_xl.checks.nonlinear.plates import Plates
 from gem_xl.checks.nonlinear.record import Trial
 from gem_xl.checks.nonlinear.shown import place_of, state_at
@@ -47,15 +47,12 @@ class Search:
     def run_all(
         self, sections: Sections, bows: list[Bowed], sweeps: list[Swept], *, effective: bool
     ) -> None:
-        """Each sweep with the bow that loads its flange most, then the worst with every other."""
-
-        def in_order(swept: Swept) -> list[Bowed]:
-            return sorted(bows, key=lambda each: -swept.sense * each.moment[swept.point])
+        """Each sweep with the bow that loads its flange most, then the worst with the others."""
 
         for swept in sweeps:
-            self._run(sections, in_order(swept)[0], swept, effective=effective)
+            self._run(sections, _worst_for(swept, bows), swept, effective=effective)
         worst = self._cut.swept if self._cut else sweeps[0]
-        for bowed in in_order(worst)[1:]:
+        for bowed in others_that_matter(_worst_for(worst, bows), bows):
             self._run(sections, bowed, worst, effective=effective)
 
     def _run(self, sections: Sections, bowed: Bowed, swept: Swept, *, effective: bool) -> None:
@@ -90,6 +87,10 @@ class Search:
             "collapse load to give. Try another number of 'elements', or leave method and "
             "amplifier blank for the General Method."
         )
+
+
+def _worst_for(swept: Swept, bows: list[Bowed]) -> Bowed:
+    return max(bows, key=lambda each: each.used[swept.point])
 
 
 def _to_beat(lowest: Lowest | None) -> float:

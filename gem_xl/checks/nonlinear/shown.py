@@ -1,5 +1,7 @@
 """What is kept of a path: its forces, its curve, and where the steel has yielded."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from gem_xl.arrays import Array
@@ -24,13 +26,13 @@ def place_of(mesh: Mesh, section: int) -> tuple[int, float]:
 def state_at(trace: Trace, level: float) -> tuple[Forces, float]:
     """The forces at a load factor, and the largest twist. Past the cut they grow in proportion."""
     steps = trace.steps
-    reached = min(level, trace.cut.level if trace.cut else steps[-1][0])
-    after = next(i for i in range(1, len(steps)) if steps[i][0] >= reached)
-    (low, _, *first), (high, _, *second) = steps[after - 1 : after + 1]
-    share = (reached - low) / (high - low)
-    forces, twist = (a + share * (b - a) for a, b in zip(first, second, strict=True))
-    N, M = (forces[:, i].reshape(-1, 3) @ _TO_ENDS * (level / reached) for i in (AXIAL, BENDING))
-    return Forces(N, M), float(np.abs(twist - steps[0][3]).max())
+    reached = min(level, trace.cut.level if trace.cut else steps[-1].level)
+    low, high = next(pair for pair in pairwise(steps) if pair[1].level >= reached)
+    share = (reached - low.level) / (high.level - low.level)
+    forces = (low.forces + share * (high.forces - low.forces)) * (level / reached)
+    twist = low.twist + share * (high.twist - low.twist) - steps[0].twist
+    N, M = (forces[:, i].reshape(-1, 3) @ _TO_ENDS for i in (AXIAL, BENDING))
+    return Forces(N, M), float(np.abs(twist).max())
 
 
 def curve_of(trace: Trace, peak: End) -> Curve:
@@ -42,17 +44,19 @@ def curve_of(trace: Trace, peak: End) -> Curve:
     flanges = np.array([mesh.spread(cuts.height(z))[:, ::4] for z in ("top", "bottom")])
 
     def movements(solution: Array) -> tuple[Array, Array]:
-        own = structure.own(solution)
+        own = structure.own(solution - trace.steps[0].movements)
         v, twist = own[:, LATERAL][:, 0:4:2], own[:, LATERAL][:, 4::2]
         return own[:, 2:6:2] - centroid * (1 - np.cos(twist)), v - flanges * np.sin(twist)
 
     at_peak = movements(peak.point.movements)
     most = [int(np.abs(each).argmax()) for each in at_peak]
     signs = [-1.0 if each.item(i) < 0 else 1.0 for each, i in zip(at_peak, most, strict=True)]
-    rows = [[a.item(i) for a, i in zip(movements(s[1]), most, strict=True)] for s in trace.steps]
+    rows = [
+        [a.item(i) for a, i in zip(movements(s.movements), most, strict=True)] for s in trace.steps
+    ]
     in_plane, out_of_plane = (np.array(rows) * signs + 0.0).T
     places = [place_of(mesh, 3 * (i // 2 % mesh.size) + 2 * (i % 2)) for i in most]
-    return Curve(np.array([step[0] for step in trace.steps]), in_plane, out_of_plane, *places)
+    return Curve(np.array([step.level for step in trace.steps]), in_plane, out_of_plane, *places)
 
 
 def yielded_at(trace: Trace, end: End) -> Yielded:

@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gem_xl.arrays import Array, Mask, Values, largest
+from gem_xl.checks.nonlinear.bows import flange_use
 from gem_xl.checks.nonlinear.record import DIVISOR, InitialSweep
 from gem_xl.checks.nonlinear.waves import line_of, wave_around
 from gem_xl.checks.sections.resistances import CrossSections
@@ -38,14 +39,13 @@ _SHAPE_FACTOR = 1.5
 class Swept(NamedTuple):
     """An imperfection, as each element's unknowns, with its estimate of the collapse load.
 
-    The estimate is for the `point` of the mesh, where a moment of the sign `sense` makes it worse.
+    The estimate is for the `point` given by its flange, element and column.
     """
 
     sweeps: tuple[InitialSweep, ...]
     shape: Values
     estimate: float
-    point: tuple[int, int]
-    sense: float
+    point: tuple[int, ...]
 
     def nearest(self, member: int, x: float) -> InitialSweep:
         """The mode that peaks nearest to a place on a member, or else the first."""
@@ -77,10 +77,9 @@ class _Sized(NamedTuple):
 def unswept(sections: CrossSections) -> Swept:
     """No imperfection out of plane. The estimate is the load that fills a section, or buckles."""
     used = sections.resistance.against(sections.N, sections.M).U
-    element, column = divmod(int(used.argmax()), used.shape[1])
     estimate = 1 / max(largest(used), 1 / sections.in_plane.alpha_cr)
-    sense = math.copysign(1.0, sections.M[element, column])
-    return Swept((InitialSweep(),), 0.0, estimate, (element, column), sense)
+    fullest = _where_largest(flange_use(sections, sections.N, sections.M))
+    return Swept((InitialSweep(),), 0.0, estimate, fullest)
 
 
 def sweeps_to_try(analysis: Analysis, sections: CrossSections) -> list[Swept]:
@@ -164,9 +163,7 @@ class _Sizer:
             [mesh.spread(mesh.cuts.z_mid + z) for z in (section.z_top, section.z_bottom)]
         )
         self._rise = np.array([mesh.slope(z) for z in self._z])
-        resistance = sections.resistance
-        n, m = sections.N / resistance.N_Rk, sections.M / resistance.M_Rk
-        self._used = np.abs(np.array([n + m, n - m]))
+        self._used = flange_use(sections, sections.N, sections.M)
         tips = np.array([mesh.spread(b / 2) for b in (section.b, section.b_bottom)])
         self._per_curvature = tips * mesh.model.options.E / (_SHAPE_FACTOR * sections.fy)
         self._braced = _restrained(mesh)
@@ -196,9 +193,7 @@ class _Sizer:
         half = (self._used + (1 + bent) / alpha_cr) / 2
         inverse = half + np.sqrt(np.maximum(half * half - self._used / alpha_cr, 0.0))
         inverse *= bent >= _BENT * largest(bent)
-        flange, element, column = _where_largest(inverse)
-        sense = 1.0 - 2 * flange
-        swept = Swept((sweep,), scale * mode, 1 / largest(inverse), (element, column), sense)
+        swept = Swept((sweep,), scale * mode, 1 / largest(inverse), _where_largest(inverse))
         return _Sized(swept, scale * sideways, peak, stretch, leads)
 
 

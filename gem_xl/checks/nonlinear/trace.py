@@ -1,32 +1,35 @@
 """One path, as far as it is needed: to the end that a class sets, and to its first peak."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import islice
+from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from gem_xl.arrays import Array, largest
+from gem_xl.checks.nonlinear.bounds import Bounds
 from gem_xl.checks.nonlinear.plates import Plates, Reached
 from gem_xl.checks.nonlinear.record import Ending, Limit
 from gem_xl.fe.nonlinear import continuation
 from gem_xl.fe.nonlinear.continuation import NoConvergence, Path
-from gem_xl.fe.nonlinear.element import SIMPSON, T0, V1, W1
-from gem_xl.fe.nonlinear.structure import Imperfect, State, per_section
+from gem_xl.fe.nonlinear.element import T0
+from gem_xl.fe.nonlinear.structure import Imperfect, State
 
 Point: TypeAlias = continuation.Point[State]
 
-#: The limit on tensile strain of EN 1993-1-5, C.8(1), Note 1. It is a mean over the depth's length.
-_MOST_STRAIN = 0.05
-#: The element holds for moderate slopes, and the loads' heights for moderate twists, in radians.
-_MOST_SLOPE, _MOST_TWIST = 0.25, 1.0
 #: A mechanism has formed where the load grows by less than this share.
 _LEVEL = 5e-4
 #: A path that loses its stability at this share of its mean slope, or more, has branched.
 _STILL_RISING = 0.02
+#: A span hangs once the tension that its sag causes bears this share of its load.
+_HANGS = 0.01
 #: A limit is placed to this share of its load, in no more than so many steps.
 _CLOSE, _MOST_CUTS, _MOST_RETRIES = 2e-3, 16, 6
 #: Past the peak, the path is shown down to this share of it, in no more than so many steps.
 _FALLEN, _STEPS_DOWN = 0.85, 6
+_ENDINGS: dict[Limit, Ending] = {"strain": "strain", "movement": "movement", "catenary": "catenary"}
 
 
 class End(NamedTuple):
@@ -36,6 +39,17 @@ class End(NamedTuple):
     point: Point
     section: int
     limit: Limit
+
+
+class Step(NamedTuple):
+    """What is kept of a point. The last three have a row for each section."""
+
+    level: float
+    arc: float
+    movements: Array
+    forces: Array
+    twist: Array
+    hanging: Array
 
 
 class Trace:
@@ -48,22 +62,24 @@ class Trace:
     def __init__(self, problem: Imperfect, plates: Plates, expected: float) -> None:
         self.problem = problem
         self._plates = plates
+        self._bounds = Bounds(problem)
         self.peak: End | None = None
         self.cut: End | None = None
         self.ending: Ending = "peak"
         self.lost: float | None = None
-        #: The load factor, the movements, and each section's forces and twist, at each point.
-        self.steps: list[tuple[float, Array, Array, Array]] = []
-        self._arcs: list[float] = []
+        self.steps: list[Step] = []
         self._path = Path(problem, expected)
         self._points = self._path.points()
         self._keep(self._path.start)
 
     def _keep(self, point: Point) -> None:
         self._last = point
-        self._arcs.append(point.arc)
-        twist = point.state.values[:, T0].copy()
-        self.steps.append((point.level, point.movements, point.state.sections.forces, twist))
+        sections, values = point.state
+        hanging = self._bounds.hanging(point.state, point.level)
+        twist = values[:, T0].copy()
+        self.steps.append(
+            Step(point.level, point.arc, point.movements, sections.forces, twist, hanging)
+        )
 
     def follow(self, enough: float, *, to_the_peak: bool) -> None:
         """Go on to the cut or to the peak, but no further than the load factor `enough`."""
@@ -76,29 +92,30 @@ class Trace:
             self.lost = error.level
 
     def past_the_peak(self) -> None:
-        """Go a little way down, for the picture. Where that fails, the picture ends sooner."""
-        if not self.peak or self.ending != "peak":
-            return
-        for point in self._further():
-            self._keep(point)
-            if point.level < _FALLEN * self.peak.level:
-                return
+        """Go a little way down, for the picture. Where that fails, the picture ends sooner.
 
-    def _further(self) -> Iterator[Point]:
-        try:
-            for _, point in zip(range(_STEPS_DOWN), self._points, strict=False):
-                if point.level >= self._last.level or self._beyond_theory(point).ratio > 1:
-                    return
-                yield point
-        except NoConvergence:
+        A broad peak may have passed for a mechanism until now.
+        """
+        if not self.peak or self.ending not in ("peak", "mechanism"):
             return
+        with suppress(NoConvergence):
+            for point in islice(self._points, _STEPS_DOWN):
+                rises = point.level > min(self._last.level, self.peak.level) * (1 + _LEVEL)
+                if rises or self._beyond_theory(point).ratio > 1:
+                    break
+                if point.level < self.peak.level:
+                    self._keep(point)
+                if point.level < _FALLEN * self.peak.level:
+                    break
+        if self._last.level < (1 - _CLOSE) * self.peak.level:
+            self.ending = "peak"
 
     def _look(self, before: Point, point: Point) -> None:
         """Find the ends that lie between two points."""
         if self._beyond_theory(point).ratio > 1:
             self.peak = self._crossing(self._beyond_theory, before, point)
-            self.ending = "strain" if self.peak.limit == "strain" else "movement"
-            del self.steps[-1], self._arcs[-1]
+            self.ending = _ENDINGS[self.peak.limit]
+            del self.steps[-1]
             self._keep(point := self.peak.point)
         elif not point.rising or self._has_levelled(point):
             top = max(before, point, key=lambda each: each.level)
@@ -107,14 +124,26 @@ class Trace:
                 self.ending = "mechanism"
             elif point.slope * point.arc > _STILL_RISING * point.level:
                 self.ending = "bifurcation"
-        if not self.cut and self._by_class(point).ratio > 1:
-            self.cut = self._crossing(self._by_class, before, point)
-        if self.peak and (not self.cut or self.cut.level > self.peak.level):
-            self.cut = self.peak
+        if not self.cut:
+            passed = self._by_class(point).ratio > 1
+            ends = [self.peak, self._crossing(self._by_class, before, point) if passed else None]
+            self.cut = min(
+                map(self._in_bending, filter(None, ends)), key=itemgetter(0), default=None
+            )
+
+    def _in_bending(self, end: End) -> End:
+        """An end, less any load that the span which fails hangs on its supports."""
+        at_the_end = self._bounds.hanging(end.point.state, end.level).item(end.section)
+        if at_the_end < _HANGS:
+            return end
+        shares = [(step.level, step.hanging.item(end.section)) for step in self.steps]
+        borne = (level * (1 - share) for level, share in shares if level < end.level)
+        return end._replace(level=max(end.level * (1 - at_the_end), *borne), limit="catenary")
 
     def _has_levelled(self, point: Point) -> bool:
         """Whether the last fifth of the path has added next to nothing to the load."""
-        earlier = np.interp(0.8 * point.arc, self._arcs, [step[0] for step in self.steps])
+        arcs, levels = zip(*((step.arc, step.level) for step in self.steps), strict=True)
+        earlier = np.interp(0.8 * point.arc, arcs, levels)
         return bool(point.level - earlier < _LEVEL * point.level)
 
     def _failing(self, before: Point, point: Point) -> int:
@@ -130,25 +159,7 @@ class Trace:
         return self._plates.reached(self.problem.sections, point.state.sections)
 
     def _beyond_theory(self, point: Point) -> Reached:
-        """How near the structure is to the limit on strain, or to movements that are too large."""
-        values = np.abs(point.state.values[:, (W1, V1, T0)]) / (
-            _MOST_SLOPE,
-            _MOST_SLOPE,
-            _MOST_TWIST,
-        )
-        moved = Reached(largest(values), int(values.argmax()) // 3, "movement")
-        strains = self.problem.sections.fibre_strains(point.state.sections.strains).max(axis=1)
-        if largest(strains) < _MOST_STRAIN * moved.ratio:
-            return moved
-        mesh = self.problem.structure.mesh
-        lengths = (mesh.length * SIMPSON).ravel()
-        along, stretch = (np.append(0.0, each.cumsum()) for each in (lengths, strains * lengths))
-        depth = per_section(mesh, mesh.cuts.section.h).ravel()
-        low, high = (
-            np.interp(along[:-1] + lengths / 2 + k * depth, along, stretch) for k in (-0.5, 0.5)
-        )
-        mean = (high - low) / depth
-        return max(moved, Reached(largest(mean) / _MOST_STRAIN, int(mean.argmax()), "strain"))
+        return self._bounds.reached(point.state, point.level)
 
     def _crossing(self, reached: Callable[[Point], Reached], low: Point, high: Point) -> End:
         """The last point before a ratio passes 1, closed in on from two that lie either side."""

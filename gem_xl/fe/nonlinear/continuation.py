@@ -16,20 +16,21 @@ from gem_xl.fe import banded
 _State = TypeVar("_State")
 
 #: Forces balance to this share of the loads, in the measure of the energy.
-_BALANCED = 3e-5
+_BALANCED = 5e-5
+#: Under no load this will do, since the first step takes up the rest.
+_SETTLED = 2e-3
 #: The first peak is placed to this share of its load.
 _PEAK_TOLERANCE = 5e-4
-_MODE=1
-_TH=1e-3
-_LEAST_SHIFT=1e-3
-_TIMES=2
-_LS=0.6
-_AIM=4.5
-_MOST_ITERATIONS = 16
+#: Steps are sized for so many iterations, and given up after so many.
+_AIM, _MOST_ITERATIONS = 6, 12
+#: A correction is cut back if it leaves more than this share of its own force reversed.
+_OVERSHOOT = 0.8
+#: The least share of the elastic stiffness that is added to make a matrix positive definite.
+_LEAST_SHIFT = 1e-3
 _MOST_SEARCHES = 6
 _MOST_STEPS = 400
 #: Steps, as shares of the expected load or of the path so far.
-_FIRST_STEP, _LONGEST_STEP, _SHORTEST_STEP = 0.35, 0.25, 1e-6
+_FIRST_STEP, _LONGEST_STEP, _SHORTEST_STEP = 0.5, 0.33, 1e-6
 
 
 class Response(NamedTuple, Generic[_State]):
@@ -91,10 +92,21 @@ class Path(Generic[_State]):
         response = problem.respond(still, 0.0, state)
         self._elastic = response.stiffness
         self._factor = banded.cholesky(self._elastic)
-        stable = self._factor is not None
-        direction = banded.solve(self._factor, response.loads) if stable else still
+        self.start = Point(0.0, still, state, 0.0, still, 1.0, False, self._elastic)
+        if self._factor is not None:
+            self._settle(response)
+
+    def _settle(self, response: Response[_State]) -> None:
+        """Start from equilibrium under no load, which the stresses locked in may not be."""
+        direction = banded.solve(self._factor, response.loads)
         self._energy = float(direction @ response.loads)
-        self.start = Point(0.0, still, state, 0.0, direction, 1.0, stable, self._elastic)
+        movements = self.start.movements
+        for _ in range(_MOST_ITERATIONS):
+            if self._unbalanced(response.residual) < _SETTLED * self._expected:
+                break
+            movements = movements + banded.solve(self._factor, response.residual)
+            response = self._respond(movements, 0.0, self.start)
+        self.start = Point(0.0, movements, response.state, 0.0, direction, 1.0, True, self._elastic)
 
     def points(self) -> Iterator[Point[_State]]:
         """Each point after the start. The first that is not `rising` is just past the first peak.
@@ -111,6 +123,8 @@ class Path(Generic[_State]):
         for _ in range(_MOST_STEPS):
             before = self.iterations
             found = self.advance(point, length)
+            if found and found.level < point.level and found.slope > 0:
+                found = found._replace(stable=False)
             if found is None or (not peaked and _hides_a_dip(point, found)):
                 length /= 3
                 if length < _SHORTEST_STEP * max(point.arc, self._expected):
@@ -156,7 +170,7 @@ class Path(Generic[_State]):
                 way_on = slope * rate, slope, stable, response.stiffness
                 return Point(level, movements, response.state, arc, *way_on)
 
-            if point.rising and not stable and _MODE and (normal @ rate > 0 or _MODE==2 and self._unbalanced(response.residual)>_TH*level):
+            if point.rising and not stable and normal @ rate > 0:
                 correction, rate = self._downhill(response)
             more = -float(normal @ correction) / float(normal @ rate)
             correction = correction + more * rate
@@ -168,10 +182,14 @@ class Path(Generic[_State]):
         return None
 
     def _downhill(self, response: Response[_State]) -> Array:
+        """The correction and the rate, with enough elastic stiffness added to be stable.
+
+        An iterate may yield a whole flange. Newton's method would then seek an unstable branch.
+        """
         shift = _LEAST_SHIFT
         while banded.cholesky(response.stiffness + shift * self._elastic) is None:
             shift *= 4
-        factor = banded.cholesky(response.stiffness + _TIMES * shift * self._elastic)
+        factor = banded.cholesky(response.stiffness + 2 * shift * self._elastic)
         return banded.solve(factor, np.array([response.residual, response.loads]).T).T
 
     def _branch(self, point: Point[_State], unstable: Point[_State]) -> Point[_State] | None:
@@ -205,7 +223,7 @@ class Path(Generic[_State]):
         for search in range(_MOST_SEARCHES):
             response = self._respond(movements + share * correction, level, point)
             left = float(correction @ response.residual) / at_start if at_start > 0 else 0.0
-            if abs(left) < _LS or (left > 0 and not search) or search == _MOST_SEARCHES - 1:
+            if abs(left) < _OVERSHOOT or (left > 0 and not search) or search == _MOST_SEARCHES - 1:
                 break
             if left > 0:
                 low, at_low = share, left
@@ -231,7 +249,7 @@ class Path(Generic[_State]):
 def _hides_a_dip(first: Point[_State], second: Point[_State]) -> bool:
     """Whether the load rose so much less than both ends' slopes say that it may have fallen."""
     least = min(first.slope, second.slope) * (second.arc - first.arc)
-    return second.rising and second.level - first.level < least / 2 - _BALANCED * first.level * 10
+    return second.rising and second.level - first.level < least / 2 - _BALANCED * first.level
 
 
 def _could_gain(rising: Point[_State], past: Point[_State]) -> float:

@@ -16,6 +16,7 @@ import numpy as np
 
 from gem_xl.arrays import Array, times
 from gem_xl.fe.basis import SHAPES
+from gem_xl.fe.nonlinear.ends import Ends, TwistingEnds
 from gem_xl.fe.nonlinear.section import AXIAL, BENDING, SIDEWAYS, TORSION, WAGNER, WARPING
 
 #: The sections, among the five points of the mesh.
@@ -26,8 +27,6 @@ U1, W1, W2, V1, V2, T0, T1, T2 = range(8)
 #: An element's unknowns: six in plane, eight out of it, each in its solver's order, then its own.
 IN_PLANE, LATERAL, INNER = slice(0, 6), slice(6, 14), slice(14, 17)
 _FROM_THE_MIDDLE = np.array([[-0.5], [0.0], [0.5]])
-_ROTATIONS = [3, 5]
-_ENDS = slice(None, None, 2)
 #: The inner unknowns add these to u′ or w″. Neither moves an end.
 _TILTED, _ARCHED = (-1.0, 0.0, 1.0), (1.0, -0.5, 1.0)
 
@@ -54,45 +53,37 @@ class Deformed(NamedTuple):
     """The elements at some movements.
 
     `values` is what is known at each section, and `gradient` its derivative by the unknowns.
-    `jacobian` is that of the strains by the values.
+    `jacobian` is that of the strains by the values. `at_ends` is for `TwistingEnds`.
     """
 
     values: Array
     gradient: Array
     strains: Array
     jacobian: Array
+    at_ends: Array | None
 
 
 class Elements:
-    """Elements whose own 17 unknowns are `change` times those given, with an `initial` shape.
+    """Elements whose own 17 unknowns are `change` times those given, with an `initial` shape."""
 
-    Out of plane a rotation ψ is not the slope: w′ = ψ + c v′θ. `c` holds that factor for each end.
-    With 1, a couple does the work of two forces along the member. With ½, ψ is part of the rotation
-    vector that the members at a corner share.
-    """
-
-    def __init__(self, lengths: Array, change: Array, c: Array, initial: Array) -> None:
+    def __init__(self, lengths: Array, change: Array, ends: Ends | None, initial: Array) -> None:
         own = derivatives(lengths).reshape(len(change), 24, -1)
         self.weights = (lengths.reshape(-1, 1) * SIMPSON).reshape(-1, 1)
         self._B = own @ change
-        self._turning = own[:, :, _ROTATIONS] * c[:, None, :]
-        at_ends = self._B.reshape(len(change), 3, 8, -1)[:, _ENDS]
-        self._slope_rows, self._twist_rows = at_ends[:, :, V1].copy(), at_ends[:, :, T0].copy()
-
-        values = times(own, initial)
-        slope, twist = _at_ends(values)
-        self._initial = values - times(self._turning, slope * twist)
-        self._initial_strains = _strains(values.reshape(-1, 8))[0]
+        self._ends = ends and TwistingEnds(ends, own, change, initial)
+        self._initial = times(own, initial)
+        self._initial_strains = _strains(self._initial.reshape(-1, 8))[0]
 
     def deform(self, movements: Array) -> Deformed:
         """The strains that some movements cause."""
         values = times(self._B, movements) + self._initial
-        slope, twist = _at_ends(values)
-        product = twist[:, :, None] * self._slope_rows + slope[:, :, None] * self._twist_rows
-        values = (values + times(self._turning, slope * twist)).reshape(-1, 8)
+        gradient, at_ends = self._B, None
+        if self._ends:
+            gradient = gradient.copy()
+            at_ends = self._ends.move(movements, values, gradient)
+        values = values.reshape(-1, 8)
         strains, jacobian = _strains(values)
-        gradient = self._B + self._turning @ product
-        return Deformed(values, gradient, strains - self._initial_strains, jacobian)
+        return Deformed(values, gradient, strains - self._initial_strains, jacobian, at_ends)
 
     def resist(self, deformed: Deformed, forces: Array, tangent: Array) -> tuple[Array, Array]:
         """The first and second derivatives of each section's work by its values."""
@@ -110,10 +101,6 @@ class Elements:
         for curvature, moment in ((W2, first[:, V2]), (V2, -first[:, W2])):
             second[:, curvature, T0] += moment
             second[:, T0, curvature] += moment
-        couples = (first.reshape(-1, 1, 24) @ self._turning)[:, 0]
-        at_ends = second.reshape(-1, 3, 8, 8)[:, _ENDS]
-        at_ends[:, :, V1, T0] += couples
-        at_ends[:, :, T0, V1] += couples
         return first, second
 
     @staticmethod
@@ -121,17 +108,14 @@ class Elements:
         """Each element's forces on its unknowns."""
         return (first.reshape(-1, 1, 24) @ deformed.gradient)[:, 0]
 
-    @staticmethod
-    def matrices(deformed: Deformed, second: Array) -> Array:
+    def matrices(self, deformed: Deformed, first: Array, second: Array) -> Array:
         """Each element's tangent stiffness."""
         B = deformed.gradient
         stiff = second @ B.reshape(len(second), 8, -1)
-        return B.transpose(0, 2, 1) @ stiff.reshape(B.shape)
-
-
-def _at_ends(values: Array) -> tuple[Array, Array]:
-    """v′ and θ at both ends of each element."""
-    return values[:, V1::16], values[:, T0::16]
+        matrices = B.transpose(0, 2, 1) @ stiff.reshape(B.shape)
+        if self._ends and deformed.at_ends is not None:
+            self._ends.stiffen(deformed.at_ends, first.reshape(-1, 24), matrices)
+        return matrices
 
 
 def _strains(values: Array) -> tuple[Array, Array]:

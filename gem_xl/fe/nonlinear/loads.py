@@ -1,6 +1,6 @@
 """The loads on the fibre elements, and the work that they do as the members twist.
 
-Reactions that bear off the straight line, and the stresses on a web that distorts, are those of
+Reactions that bear off the shear centre, and the stresses on a web that distorts, are those of
 first order: they grow in proportion to the loads.
 """
 
@@ -12,6 +12,7 @@ from gem_xl.arrays import Array, Values, times
 from gem_xl.fe.basis import POINTS, SHAPES, WEIGHTS
 from gem_xl.fe.in_plane import InPlane
 from gem_xl.fe.nonlinear.element import INNER, SECTIONS, SIMPSON, T0, T1, V1
+from gem_xl.fe.nonlinear.ends import Ends
 from gem_xl.fe.out_of_plane import web_shear
 from gem_xl.fe.unknowns import BLOCKS
 
@@ -63,7 +64,7 @@ class TwistWork(NamedTuple):
         return growth
 
 
-def twist_work(in_plane: InPlane, at_nodes: Array) -> TwistWork:
+def twist_work(in_plane: InPlane, at_nodes: Array, ends: Ends | None) -> TwistWork:
     """The work of the loads. `at_nodes` has that of point loads, as matrices on (v, θ)."""
     mesh = in_plane.mesh
     loading = in_plane.loading
@@ -88,4 +89,8 @@ def twist_work(in_plane: InPlane, at_nodes: Array) -> TwistWork:
     work = work.reshape(-1, 8, 8)
     drop = work[:, T0, T0].copy()
     work[:, T0, T0] = 0.0
+    if ends:
+        # There the elements' own forces do this work, in the place of those of first order.
+        across = times(in_plane.k, in_plane.movements)[ends.elements, 2 + 2 * ends.sides]
+        drop[3 * ends.elements + 2 * ends.sides] -= across * ends.height
     return TwistWork(drop, work if work.any() else None, softening)

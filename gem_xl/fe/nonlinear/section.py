@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gem_xl.arrays import Array, Indices, Values
+from gem_xl.arrays import Array, Indices, Values, times
 from gem_xl.fe.nonlinear.fibres import Fibres
 from gem_xl.fe.nonlinear.material import Stress, return_to_yield
 
@@ -22,6 +22,10 @@ AXIAL, BENDING, SIDEWAYS, WARPING, WAGNER, TORSION = range(6)
 #: A yielded fibre keeps this share of E in the tangent, but none in its stress, so that a full
 #: hinge leaves the matrix regular.
 _LEAST_STIFFNESS = 1e-5
+#: The upper triangle of the tangent, and the place in it of each entry of the whole.
+_ROWS, _COLUMNS = np.triu_indices(6)
+_SQUARE = np.zeros((6, 6), np.intp)
+_SQUARE[_ROWS, _COLUMNS] = _SQUARE[_COLUMNS, _ROWS] = range(len(_ROWS))
 
 
 class Strained(NamedTuple):
@@ -62,8 +66,10 @@ class Sections:
         self.levers = np.stack(
             (np.ones(y.shape), -z, -y, warping, y * y + z * z, 2 * y * slopes), 1
         )
-        self._levers_across = self.levers.transpose(0, 2, 1).copy()
+        self._products = self.levers[:, _ROWS] * self.levers[:, _COLUMNS]
         self.area = fibres.area * effective
+        #: N_pl of each section.
+        self.squash = (self.area * fy).sum(axis=1)
         gross, left = ((area * fibres.rho**2).sum(axis=1) for area in (fibres.area, self.area))
         self._rho = fibres.rho * np.sqrt(gross / (3 * left))[:, None]
         self._torque_levers = self._rho * self.area
@@ -71,7 +77,7 @@ class Sections:
         self._locked_in = self._sum((fibres.area - self.area) * fibres.residual) * fy
 
     def _sum(self, forces: Array) -> Array:
-        return (forces[:, None, :] @ self._levers_across)[:, 0]
+        return times(self.levers, forces)
 
     def unloaded(self) -> Strained:
         """The sections with their residual stress alone."""
@@ -97,7 +103,7 @@ class Sections:
 
         stiff_area = self.area.copy()
         stiff_area.put(fibres, self.area.take(fibres) * (flowing.direct + _LEAST_STIFFNESS))
-        tangent = (self.levers * stiff_area[:, None, :]) @ self._levers_across
+        tangent = times(self._products, stiff_area).take(_SQUARE, axis=1)
         torque_levers = self._torque_levers.take(fibres)
         coupled = np.zeros(stiff_area.shape)
         coupled.put(fibres, torque_levers * flowing.coupled)

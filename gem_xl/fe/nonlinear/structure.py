@@ -7,9 +7,10 @@ import numpy as np
 from gem_xl.arrays import Array, Indices, Values, times
 from gem_xl.fe import banded
 from gem_xl.fe.in_plane import InPlane
-from gem_xl.fe.mesh import Mesh
+from gem_xl.fe.mesh import Mesh, Spot
 from gem_xl.fe.nonlinear.continuation import Response
 from gem_xl.fe.nonlinear.element import IN_PLANE, INNER, LATERAL, SECTIONS, Elements
+from gem_xl.fe.nonlinear.ends import Ends
 from gem_xl.fe.nonlinear.fibres import Pattern, fibres_of
 from gem_xl.fe.nonlinear.loads import line_loads, twist_work
 from gem_xl.fe.nonlinear.section import Sections, Strained
@@ -48,6 +49,7 @@ class Structure:
 
     def __init__(self, in_plane: InPlane, lateral: OutOfPlane | None) -> None:
         mesh = self.mesh = in_plane.mesh
+        self.first_order_N = in_plane.N
         numbers = [in_plane.unknowns]
         if lateral and lateral.unknowns.size:
             numbers.append(lateral.unknowns.numbers)
@@ -65,13 +67,12 @@ class Structure:
         nodal = times(self.change[:, IN_PLANE].transpose(0, 2, 1), in_plane.loading.nodal)
         # A node's u is at its centroid, and an element's at the straight line.
         self.change[:, (0, 1), (3, 5)] = in_plane.z_nodes
-        self.c = np.ones((mesh.size, 2))
+        self.ends: Ends | None = None
         self.restraint: Array | None = None
         at_nodes = np.zeros((mesh.size, 8, 8))
         if lateral:
             self.change[:, LATERAL, 6:-3] = lateral.unknowns.changes()
-            for spot in corners(mesh):
-                self.c[spot] = 0.5
+            self.ends = _twisting_ends(in_plane, lateral)
             at_nodes = lateral.point_work(in_plane)
             springs = lateral.springs()
             if springs.any():
@@ -79,11 +80,36 @@ class Structure:
                 self.restraint = to_own.transpose(0, 2, 1) @ springs @ to_own
         along = times(self.change.transpose(0, 2, 1), line_loads(in_plane))
         self.loads = self.assembler.vector(nodal + along)
-        self.twist_work = twist_work(in_plane, at_nodes) if lateral else None
+        self.twist_work = twist_work(in_plane, at_nodes, self.ends) if lateral else None
 
     def own(self, movements: Array) -> Array:
         """Each element's own 17 movements."""
         return times(self.change, self.assembler.scatter(movements))
+
+
+def _twisting_ends(in_plane: InPlane, lateral: OutOfPlane) -> Ends | None:
+    """The ends that can twist, at a joint, a support, a couple or a force along the member.
+
+    At any other node the two elements share their own unknowns, and nothing else acts on them.
+    """
+    mesh = in_plane.mesh
+    numbers = lateral.unknowns.numbers
+    free = (numbers.unknowns < numbers.size)[:, None, :]
+    twists = (np.abs(lateral.unknowns.changes()[:, 4::2]) * free).max(axis=2) > 1e-12
+    nodal = in_plane.loading.nodal
+    acted_on = [mesh.nodes[(nodal[:, :2] != 0) | (nodal[:, 3::2] != 0)]]
+    acted_on += [[mesh.nodes.item(spot) for spot, _ in in_plane.supports]]
+    acted_on += [[mesh.nodes.item(mesh.spot_of(ends[0])) for ends in mesh.topology.ends_at]]
+    elements, sides = np.nonzero(twists & np.isin(mesh.nodes, np.concatenate(acted_on)))
+    if not len(elements):
+        return None
+    spots = list(map(Spot, elements.tolist(), sides.tolist()))
+    at_corners = corners(mesh)
+    share = np.array([0.5 if spot in at_corners else 1.0 for spot in spots])
+    # The members of a frame meet at their centroids, whichever way they are aligned.
+    held = {mesh.nodes.item(spot) for spot, each in in_plane.supports if each.w and not each.node}
+    height = [mesh.at_spot(mesh.cuts.z_shear, s) * (mesh.nodes.item(s) in held) for s in spots]
+    return Ends(elements, sides, share, np.array(height))
 
 
 def _number(mesh: Mesh, numbers: list[banded.Assembler]) -> tuple[banded.Assembler, Indices]:
@@ -118,10 +144,10 @@ class Imperfect:
         mesh = structure.mesh
         initial = np.zeros((mesh.size, INNER.stop))
         initial[:, 2:6], initial[:, LATERAL] = bow, sweep
-        self._elements = Elements(mesh.length, structure.change, structure.c, initial)
+        self._elements = Elements(mesh.length, structure.change, structure.ends, initial)
 
     def unloaded(self) -> tuple[Array, State]:
-        """The movements and the state under no load."""
+        """The movements and the state before any load, or any twist from residual stress."""
         still = np.zeros(self.structure.assembler.size)
         values = self._elements.deform(self.structure.assembler.scatter(still)).values
         return still, State(self.sections.unloaded(), values)
@@ -140,7 +166,7 @@ class Imperfect:
             growth = structure.twist_work.add(deformed.values, level, first, second)
             loads = loads - assembler.vector(elements.vectors(deformed, growth))
         vectors = elements.vectors(deformed, first)
-        matrices = elements.matrices(deformed, second)
+        matrices = elements.matrices(deformed, first, second)
         if structure.restraint is not None:
             vectors += times(structure.restraint, shares)
             matrices += structure.restraint
