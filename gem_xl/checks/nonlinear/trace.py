@@ -68,7 +68,7 @@ class Trace:
         self.ending: Ending = "peak"
         self.lost: float | None = None
         self.steps: list[Step] = []
-        self._path = Path(problem, expected)
+        self._path = Path(problem, expected, problem.kink)
         self._points = self._path.points()
         self._keep(self._path.start)
 

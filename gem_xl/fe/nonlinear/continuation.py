@@ -5,7 +5,7 @@ factor for as long as that structure stays linear.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 import numpy as np
@@ -82,9 +82,18 @@ class NoConvergence(ArithmeticError):
 
 
 class Path(Generic[_State]):
-    """The path of a problem. `expected` is a rough load factor for its first peak."""
+    """The path of a problem. `expected` is a rough load factor for its first peak.
 
-    def __init__(self, problem: Problem[_State], expected: float) -> None:
+    `kink` gives the forces of any local strain that a step causes beyond first order.
+    """
+
+    def __init__(
+        self,
+        problem: Problem[_State],
+        expected: float,
+        kink: Callable[[Array, Array], Array | None] | None = None,
+    ) -> None:
+        self._kink = kink
         self._problem = problem
         self._expected = expected
         self.iterations = 0
@@ -104,7 +113,7 @@ class Path(Generic[_State]):
         for _ in range(_MOST_ITERATIONS):
             if self._unbalanced(response.residual) < _SETTLED * self._expected:
                 break
-            movements = movements + banded.solve(self._factor, response.residual)
+            movements = self._moved(movements, banded.solve(self._factor, response.residual))
             response = self._respond(movements, 0.0, self.start)
         self.start = Point(0.0, movements, response.state, 0.0, direction, 1.0, True, self._elastic)
 
@@ -154,7 +163,7 @@ class Path(Generic[_State]):
     def _correct(self, point: Point[_State], length: float) -> Point[_State] | None:
         """Newton's method on the plane that is normal to the path, `length` further on."""
         normal = self._measure(point.direction)
-        predicted = movements = point.movements + length * point.direction
+        predicted = movements = self._moved(point.movements, length * point.direction)
         level = point.level + length * point.slope
         response = self._respond(movements, level, point)
         for _ in range(_MOST_ITERATIONS):
@@ -177,8 +186,7 @@ class Path(Generic[_State]):
             share = min(1.0, length / self._size(correction))
             at_start = float(correction @ (response.residual + more * response.loads))
             level += more
-            share, response = self._search(movements, correction, share, at_start, level, point)
-            movements = movements + share * correction
+            movements, response = self._search(movements, correction, share, at_start, level, point)
         return None
 
     def _downhill(self, response: Response[_State]) -> Array:
@@ -216,12 +224,13 @@ class Path(Generic[_State]):
         at_start: float,
         level: float,
         point: Point[_State],
-    ) -> tuple[float, Response[_State]]:
-        """The share of a correction that does not overshoot, as it may where fibres unload."""
+    ) -> tuple[Array, Response[_State]]:
+        """The movements with a correction, cut back if it overshoots, as where fibres unload."""
         low, at_low = 0.0, 1.0
         high, at_high = share, 0.0
         for search in range(_MOST_SEARCHES):
-            response = self._respond(movements + share * correction, level, point)
+            moved = self._moved(movements, share * correction)
+            response = self._respond(moved, level, point)
             left = float(correction @ response.residual) / at_start if at_start > 0 else 0.0
             if abs(left) < _OVERSHOOT or (left > 0 and not search) or search == _MOST_SEARCHES - 1:
                 break
@@ -230,7 +239,12 @@ class Path(Generic[_State]):
             else:
                 high, at_high = share, left
             share = low + (high - low) * max(at_low / (at_low - at_high), 0.1)
-        return share, response
+        return moved, response
+
+    def _moved(self, movements: Array, step: Array) -> Array:
+        """The movements after a step, with any kink spread out before it can yield the steel."""
+        kink = self._kink(movements, movements + step) if self._kink else None
+        return movements + step - (0.0 if kink is None else banded.solve(self._factor, kink))
 
     def _respond(self, movements: Array, level: float, point: Point[_State]) -> Response[_State]:
         self.iterations += 1

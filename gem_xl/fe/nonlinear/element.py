@@ -70,7 +70,7 @@ class Elements:
         own = derivatives(lengths).reshape(len(change), 24, -1)
         self.weights = (lengths.reshape(-1, 1) * SIMPSON).reshape(-1, 1)
         self._B = own @ change
-        self._ends = ends and TwistingEnds(ends, own, change, initial)
+        self.ends = ends and TwistingEnds(ends, own, change, initial)
         self._initial = times(own, initial)
         self._initial_strains = _strains(self._initial.reshape(-1, 8))[0]
 
@@ -78,9 +78,9 @@ class Elements:
         """The strains that some movements cause."""
         values = times(self._B, movements) + self._initial
         gradient, at_ends = self._B, None
-        if self._ends:
+        if self.ends:
             gradient = gradient.copy()
-            at_ends = self._ends.move(movements, values, gradient)
+            at_ends = self.ends.move(movements, values, gradient)
         values = values.reshape(-1, 8)
         strains, jacobian = _strains(values)
         return Deformed(values, gradient, strains - self._initial_strains, jacobian, at_ends)
@@ -113,8 +113,8 @@ class Elements:
         B = deformed.gradient
         stiff = second @ B.reshape(len(second), 8, -1)
         matrices = B.transpose(0, 2, 1) @ stiff.reshape(B.shape)
-        if self._ends and deformed.at_ends is not None:
-            self._ends.stiffen(deformed.at_ends, first.reshape(-1, 24), matrices)
+        if self.ends and deformed.at_ends is not None:
+            self.ends.stiffen(deformed.at_ends, first.reshape(-1, 24), matrices)
         return matrices
 
 

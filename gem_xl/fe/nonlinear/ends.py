@@ -68,6 +68,16 @@ class TwistingEnds:
             gradient[element] += more
         return found.second
 
+    def kink(self, before: Array, after: Array) -> Array:
+        """What the offsets add to the values over a step, beyond what their derivative says."""
+        elements = self._ends.elements
+        first, second = (self._initial + times(self._rows, q[elements]) for q in (before, after))
+        found = offsets(self._ends, first)
+        more = offsets(self._ends, second).size - found.size - times(found.first, second - first)
+        values = np.zeros((len(before), self._columns.shape[1]))
+        np.add.at(values, elements, times(self._columns, more))
+        return values.reshape(-1, 8)
+
     def stiffen(self, second: Array, forces: Array, matrices: Array) -> None:
         """Add the stiffness that comes of the `forces` on the elements' values."""
         elements = self._ends.elements

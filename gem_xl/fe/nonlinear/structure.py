@@ -1,5 +1,6 @@
 """A member or frame of fibre elements, on the supports and restraints of the elastic analysis."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -145,12 +146,26 @@ class Imperfect:
         initial = np.zeros((mesh.size, INNER.stop))
         initial[:, 2:6], initial[:, LATERAL] = bow, sweep
         self._elements = Elements(mesh.length, structure.change, structure.ends, initial)
+        self._still = np.zeros(structure.assembler.size)
+        self._initial = self._elements.deform(structure.assembler.scatter(self._still))
 
     def unloaded(self) -> tuple[Array, State]:
         """The movements and the state before any load, or any twist from residual stress."""
-        still = np.zeros(self.structure.assembler.size)
-        values = self._elements.deform(self.structure.assembler.scatter(still)).values
-        return still, State(self.sections.unloaded(), values)
+        return self._still, State(self.sections.unloaded(), self._initial.values)
+
+    @cached_property
+    def _elastic(self) -> Array:
+        unloaded = self.sections.unloaded()
+        _, tangent = self.sections.respond(unloaded.strains, unloaded)
+        return self._elements.resist(self._initial, unloaded.forces, tangent)[1]
+
+    def kink(self, before: Array, after: Array) -> Array | None:
+        """The elastic forces of what a step does to the ends that twist, beyond first order."""
+        if not self._elements.ends:
+            return None
+        assembler = self.structure.assembler
+        values = self._elements.ends.kink(assembler.scatter(before), assembler.scatter(after))
+        return assembler.vector(self._elements.vectors(self._initial, times(self._elastic, values)))
 
     def respond(self, movements: Array, level: float, before: State) -> Response[State]:
         """The balance of forces after one step from `before`, under `level` × the loads."""
