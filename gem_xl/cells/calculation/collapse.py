@@ -20,9 +20,12 @@ _ENDINGS: dict[Ending, str] = {
     "bifurcation": "the path branches, in a shape with no imperfection",
     "strain": "the tensile strain reaches its limit before any peak",
     "movement": "slopes or twists outgrow the theory before any peak",
+    "catenary": "a hinge forms in a span that has come to hang",
 }
-#: The clause and the words for each end that a section sets.
+#: The clause and the words for each end that cuts the path short.
 _LIMITS: dict[Limit, tuple[str, str]] = {
+    "catenary": ("", "the load that bending bears, without what hangs on the supports"),
+    "elastic buckling": ("", "α_cr,op, since no strength beyond it is counted"),
     "first hinge": ("5.4.1(3)", "the first hinge forms, and may not turn"),
     "class 2": ("5.5.2(1)", "a section of class 2 forms a hinge, which cannot turn"),
     "class 3": ("5.5.2(1)", "the loads yield a plate of class 3 in compression"),
@@ -128,6 +131,8 @@ def limit_line(record: Nonlinear) -> Line:
     if record.limited_by not in _LIMITS:
         return Line(step, "5.5.2(1)", "α_u = α_peak, as no class ends a path sooner", "", alpha_u)
     clause, words = _LIMITS[record.limited_by]
+    if not clause:
+        step = "Limit of the theory"
     if record.limited_by == "first hinge":
         clause = "EN 1993-1-12, 2.1" if record.in_space else "6.3.4(1)"
     return Line(step, clause, f"α_u: {words}", "", alpha_u)

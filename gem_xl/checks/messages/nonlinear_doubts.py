@@ -31,8 +31,7 @@ def warnings(result: Outcome) -> Iterator[str]:
     lowest = min(record.alpha_u for _, record in paths)
     yield from _own_imperfections(result, lowest)
     for each, record in paths:
-        overloaded = record.in_space and each.alpha_cr_op < record.gamma_FE * record.gamma_M1
-        if overloaded or record.alpha_u <= _NEAR * lowest:
+        if record.alpha_u <= _NEAR * lowest:
             yield from _about_the_end(each, record)
     if is_the_verdict(options) and options.gamma_FE <= _DEFAULT.gamma_FE:
         source = "is" if options.gamma_FE == _DEFAULT.gamma_FE else "is below"
@@ -124,15 +123,12 @@ def _lowest_alpha_u(models: Iterable[Model]) -> float:
 
 
 def _about_the_end(result: Outcome, record: Nonlinear) -> Iterator[str]:
-    """A path of one combination that does not end at a plain peak below the critical load."""
+    """A path of one combination that does not end at a plain peak."""
     path = f"The nonlinear path{result.under}"
-    if record.in_space and record.alpha_u > (1 + _MATTERS) * result.alpha_cr_op:
-        loads = "the design loads" if record.alpha_u >= 1 else "α_u times the loads"
+    if record.limited_by == "catenary":
         yield (
-            f"α_u = {record.alpha_u:.3g}{result.under} is above α_cr,op = "
-            f"{result.alpha_cr_op:.3g}, so the resistance rests on large twist and deflection. "
-            f"Under {loads} a section twists by {math.degrees(record.twist):.1f}°. See that the "
-            "structure can move as GEM_PATH shows, or use the General Method."
+            f"{path} pulls on the supports as a span sags. α_u leaves out the load that would hang "
+            "on them. If they can give way along the member, leave u free at one."
         )
     if record.limited_by == "strain":
         yield (

@@ -1,5 +1,7 @@
 """The collapse load, with the worst of the imperfections: EN 1993-1-5, C.5 to C.9."""
 
+import math
+
 import numpy as np
 
 from gem_xl.checks.basis import design_basis
@@ -52,7 +54,7 @@ def _collapse(sections: CrossSections, analysis: Analysis | None) -> Nonlinear |
     gross = sections_of(mesh, sections.fy, pattern)
     plates = Plates(sections, hinges_turn=(analysis is not None) & (sections.fy <= _DUCTILE))
     # C.8: the lowest peak, and the lowest end that a class sets.
-    search = Search(structure, plates, expected)
+    search = Search(structure, plates, expected, analysis.buckling.alpha if analysis else math.inf)
     search.run_all(gross, bows, sweeps, effective=False)
     if (shares := plates.effective(gross.fibres)) is not None:
         slender = sections_of(mesh, sections.fy, pattern, shares)

@@ -13,7 +13,15 @@ DIVISOR = 1000.0
 Ending: TypeAlias = Literal["peak", "mechanism", "bifurcation", "strain", "movement", "catenary"]
 #: What sets α_u. "first hinge" is in class 1, where hinges may not turn.
 Limit: TypeAlias = Literal[
-    "peak", "strain", "movement", "catenary", "first hinge", "class 2", "class 3", "class 4"
+    "peak",
+    "strain",
+    "movement",
+    "catenary",
+    "elastic buckling",
+    "first hinge",
+    "class 2",
+    "class 3",
+    "class 4",
 ]
 
 

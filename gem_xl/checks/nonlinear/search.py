@@ -30,10 +30,13 @@ class Lowest(NamedTuple):
 class Search:
     """Runs the paths one by one. Each is left once it has reached the lowest so far.
 
-    `forces` has those of each path under the design loads.
+    `critical` is α_cr,op. `forces` has those of each path under the design loads.
     """
 
-    def __init__(self, structure: Structure, plates: Plates, expected: float) -> None:
+    def __init__(
+        self, structure: Structure, plates: Plates, expected: float, critical: float
+    ) -> None:
+        self._critical = critical
         self._structure = structure
         self._plates = plates
         self._expected = expected
@@ -50,7 +53,10 @@ class Search:
         """Each sweep with the bow that loads its flange most, then the worst with the others."""
 
         for swept in sweeps:
-            self._run(sections, _worst_for(swept, bows), swept, effective=effective)
+            # The estimates count on no strength beyond the critical load.
+            outdone = not effective and self._peak and self._peak.end.level > self._critical
+            if swept.likely or outdone:
+                self._run(sections, _worst_for(swept, bows), swept, effective=effective)
         worst = self._cut.swept if self._cut else sweeps[0]
         for bowed in others_that_matter(_worst_for(worst, bows), bows):
             self._run(sections, bowed, worst, effective=effective)
@@ -58,7 +64,7 @@ class Search:
     def _run(self, sections: Sections, bowed: Bowed, swept: Swept, *, effective: bool) -> None:
         """Follow one path: to its peak on the gross sections, and to its cut on effective ones."""
         problem = Imperfect(self._structure, sections, bowed.shape, swept.shape)
-        trace = Trace(problem, self._plates, self._expected)
+        trace = Trace(problem, self._plates, self._expected, self._critical)
         trace.follow(_to_beat(self._cut if effective else self._peak), to_the_peak=not effective)
         if trace.lost is not None:
             self._lost.append((trace.lost, effective))

@@ -44,7 +44,7 @@ def curve_of(trace: Trace, peak: End) -> Curve:
     flanges = np.array([mesh.spread(cuts.height(z))[:, ::4] for z in ("top", "bottom")])
 
     def movements(solution: Array) -> tuple[Array, Array]:
-        own = structure.own(solution - trace.steps[0].movements)
+        own = structure.own(solution)
         v, twist = own[:, LATERAL][:, 0:4:2], own[:, LATERAL][:, 4::2]
         return own[:, 2:6:2] - centroid * (1 - np.cos(twist)), v - flanges * np.sin(twist)
 

@@ -39,13 +39,15 @@ _SHAPE_FACTOR = 1.5
 class Swept(NamedTuple):
     """An imperfection, as each element's unknowns, with its estimate of the collapse load.
 
-    The estimate is for the `point` given by its flange, element and column.
+    The estimate is for the `point` given by its flange, element and column. One that is
+    not `likely` to govern is held in reserve.
     """
 
     sweeps: tuple[InitialSweep, ...]
     shape: Values
     estimate: float
     point: tuple[int, ...]
+    likely: bool = True
 
     def nearest(self, member: int, x: float) -> InitialSweep:
         """The mode that peaks nearest to a place on a member, or else the first."""
@@ -111,13 +113,14 @@ def sweeps_to_try(analysis: Analysis, sections: CrossSections) -> list[Swept]:
     found = [each for each in found if each.estimate <= _AFTER_HINGES * lowest]
     leading = _apart(sorted((each for each in found if each.leads), key=attrgetter("number")))
     taken = {each.number for each in leading}
-    rest = [
-        each for each in found if each.number not in taken and each.estimate <= _MARGIN * lowest
-    ]
+    rest = [each for each in found if each.number not in taken]
     # Other modes may take away from the first stretch's own, so that is also tried alone.
     alone = leading[:1] if len(leading) > 1 else []
-    groups = [alone, leading, *(_apart([each, *leading]) for each in rest[:_MOST_HIGHER])]
-    return sorted(map(_together, filter(None, groups)), key=attrgetter("estimate"))
+    swept = [_together(group) for group in (alone, leading) if group]
+    for each in rest[:_MOST_HIGHER]:
+        likely = each.estimate <= _MARGIN * lowest
+        swept.append(_together(_apart([each, *leading]))._replace(likely=likely))
+    return sorted(swept, key=attrgetter("estimate"))
 
 
 def _apart(modes: list[_Sized]) -> list[_Sized]:

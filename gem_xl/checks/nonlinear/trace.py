@@ -15,6 +15,7 @@ from gem_xl.checks.nonlinear.record import Ending, Limit
 from gem_xl.fe.nonlinear import continuation
 from gem_xl.fe.nonlinear.continuation import NoConvergence, Path
 from gem_xl.fe.nonlinear.element import T0
+from gem_xl.fe.nonlinear.section import SIDEWAYS
 from gem_xl.fe.nonlinear.structure import Imperfect, State
 
 Point: TypeAlias = continuation.Point[State]
@@ -55,11 +56,14 @@ class Step(NamedTuple):
 class Trace:
     """The path of an imperfect structure. `peak` and `cut` are None until they are reached.
 
-    `cut` is the end that a class sets, or else the peak. `lost` is the last load factor of a path
-    that could not be followed.
+    `cut` is the end that a class or the elastic `critical` load sets, or else the peak. `lost` is
+    the last load factor of a path that could not be followed.
     """
 
-    def __init__(self, problem: Imperfect, plates: Plates, expected: float) -> None:
+    def __init__(
+        self, problem: Imperfect, plates: Plates, expected: float, critical: float
+    ) -> None:
+        self._critical = critical
         self.problem = problem
         self._plates = plates
         self._bounds = Bounds(problem)
@@ -125,8 +129,8 @@ class Trace:
             elif point.slope * point.arc > _STILL_RISING * point.level:
                 self.ending = "bifurcation"
         if not self.cut:
-            passed = self._by_class(point).ratio > 1
-            ends = [self.peak, self._crossing(self._by_class, before, point) if passed else None]
+            passed = self._cut_short(point).ratio > 1
+            ends = [self.peak, self._crossing(self._cut_short, before, point) if passed else None]
             self.cut = min(
                 map(self._in_bending, filter(None, ends)), key=itemgetter(0), default=None
             )
@@ -155,8 +159,11 @@ class Trace:
         )
         return int((strain * (growth >= largest(growth) / 2)).argmax())
 
-    def _by_class(self, point: Point) -> Reached:
-        return self._plates.reached(self.problem.sections, point.state.sections)
+    def _cut_short(self, point: Point) -> Reached:
+        """Beam theory can find strength beyond α_cr,op, at a large twist. It is not counted."""
+        by_class = self._plates.reached(self.problem.sections, point.state.sections)
+        turned = int(np.abs(point.state.sections.strains[:, SIDEWAYS]).argmax())
+        return max(by_class, Reached(point.level / self._critical, turned, "elastic buckling"))
 
     def _beyond_theory(self, point: Point) -> Reached:
         return self._bounds.reached(point.state, point.level)

@@ -17,8 +17,8 @@ _State = TypeVar("_State")
 
 #: Forces balance to this share of the loads, in the measure of the energy.
 _BALANCED = 5e-5
-#: Under no load this will do, since the first step takes up the rest.
-_SETTLED = 2e-3
+#: What the stresses locked in leave out of balance is let go up to this share of the expected load.
+_LET_GO = 0.3
 #: The first peak is placed to this share of its load.
 _PEAK_TOLERANCE = 5e-4
 #: Steps are sized for so many iterations, and given up after so many.
@@ -101,21 +101,11 @@ class Path(Generic[_State]):
         response = problem.respond(still, 0.0, state)
         self._elastic = response.stiffness
         self._factor = banded.cholesky(self._elastic)
-        self.start = Point(0.0, still, state, 0.0, still, 1.0, False, self._elastic)
-        if self._factor is not None:
-            self._settle(response)
-
-    def _settle(self, response: Response[_State]) -> None:
-        """Start from equilibrium under no load, which the stresses locked in may not be."""
-        direction = banded.solve(self._factor, response.loads)
+        self._locked_in = response.residual
+        stable = self._factor is not None
+        direction = banded.solve(self._factor, response.loads) if stable else still
         self._energy = float(direction @ response.loads)
-        movements = self.start.movements
-        for _ in range(_MOST_ITERATIONS):
-            if self._unbalanced(response.residual) < _SETTLED * self._expected:
-                break
-            movements = self._moved(movements, banded.solve(self._factor, response.residual))
-            response = self._respond(movements, 0.0, self.start)
-        self.start = Point(0.0, movements, response.state, 0.0, direction, 1.0, True, self._elastic)
+        self.start = Point(0.0, still, state, 0.0, direction, 1.0, stable, self._elastic)
 
     def points(self) -> Iterator[Point[_State]]:
         """Each point after the start. The first that is not `rising` is just past the first peak.
@@ -248,7 +238,12 @@ class Path(Generic[_State]):
 
     def _respond(self, movements: Array, level: float, point: Point[_State]) -> Response[_State]:
         self.iterations += 1
-        return self._problem.respond(movements, level, point.state)
+        response = self._problem.respond(movements, level, point.state)
+        gone = _LET_GO * self._expected
+        if max(point.level, level) >= gone:
+            return response
+        residual = response.residual - (1 - level / gone) * self._locked_in
+        return response._replace(residual=residual, loads=response.loads + self._locked_in / gone)
 
     def _measure(self, movements: Array) -> Array:
         return banded.product(self._elastic, movements) / self._energy
