@@ -5,7 +5,8 @@ from functools import partial
 from typing import Any
 
 from gem_xl.cells.figures import plots
-from gem_xl.cells.figures.figure import Figure
+from gem_xl.cells.figures.axes import FRAME, framed
+from gem_xl.cells.figures.figure import NO_LINE, Figure
 from gem_xl.cells.figures.table import Block, blocks_table, figure_table
 from gem_xl.cells.reader import read_model
 from gem_xl.cells.reading.grid import single_cell
@@ -19,6 +20,7 @@ from gem_xl.functions.spill import is_blank, rows_of
 from gem_xl.model import Model
 
 _MOST_ROWS, _MOST_COLUMNS = 10_000, 100
+_NOTHING = Figure("", {"": NO_LINE})
 
 
 @worksheet_function(
@@ -31,22 +33,30 @@ def GEM_PLOT(figure: Any, *model: Any) -> Table:
 
     A range in place of the figure's name asks for several series, each in a fixed number of
     rows. Its fourth column may give the width over the height of a box to fit a drawing into.
+    A graph is fitted too if its series `grid` is asked for. A row with no figure stays blank.
     """
     asked = rows_of(figure, "figure")
     read = read_model(*model)
     if len(asked) == len(asked[0]) == 1:
         return figure_table(_figure(_one_of(asked[0][0], plots.FIGURES, "figure"), read))
-    figures: dict[str, Figure] = {}
+    figures = {"": _NOTHING}
     blocks = []
     for row in asked:
         name, series, rows, aspect = [*row, None, None, None][:4]
+        rows = int(_number(rows, "The number of points", 1))
+        if is_blank(name):
+            blocks.append(Block("", "", rows, None))
+            continue
         name = _one_of(name, plots.FIGURES, "figure")
         if name not in figures:
             figures[name] = _figure(name, read)
-        series = _one_of(series, figures[name].series, f"series of {name}")
+        drawn = figures[name]
         aspect = None if is_blank(aspect) else _number(aspect, "A box's shape", 0.1, 20)
-        aspect = aspect if figures[name].is_drawing else None
-        blocks.append(Block(name, series, int(_number(rows, "The number of points", 1)), aspect))
+        offered = [*drawn.series, *(FRAME if aspect and not drawn.is_drawing else ())]
+        series = _one_of(series, offered, f"series of {name}")
+        if aspect and series not in drawn.series:
+            figures[name] = framed(drawn, aspect)
+        blocks.append(Block(name, series, rows, aspect if drawn.is_drawing else None))
     _number(sum(block.rows for block in blocks), "The sum of the points", 1)
     return blocks_table(blocks, figures)
 

@@ -9,6 +9,7 @@ from gem_xl.cells.calculation.steps import HEADER, steps
 from gem_xl.cells.calculation.text import number, share, shortened
 from gem_xl.cells.figures import plots
 from gem_xl.cells.figures.figure import Figure
+from gem_xl.cells.figures.record import record_of
 from gem_xl.cells.tables.results import warnings_of, worst_for
 from gem_xl.cells.vocabulary.sentence import reading
 from gem_xl.checks.compare import Comparison, compare_result
@@ -17,6 +18,7 @@ from gem_xl.checks.outcome import MemberResult
 from gem_xl.checks.result import Result
 from gem_xl.errors import NoAnswer
 from gem_xl.model import Model
+from gem_xl.report import nonlinear
 from gem_xl.report.document import (
     Banner,
     Block,
@@ -29,8 +31,10 @@ from gem_xl.report.document import (
     Table,
     in_pieces,
     remarks,
+    rounded,
     symbols,
     table,
+    values_table,
 )
 from gem_xl.report.echo import input_tables
 
@@ -43,6 +47,7 @@ def calculation(name: str, model: Model, result: Result) -> tuple[Chapter, list[
     """The chapter of a `model` whose check is `result`, and the warnings in it."""
     names = [each.name for each in model.members] + [each.name for each in model.combinations]
     theta_cr = theta_cr_or_reason(model) if result.basis.in_fire else None
+    by_gmnia = result.nonlinear is not None
     comparison = compare_result(result)
     warnings = warnings_of(result)
     warnings += [str(theta_cr)] if isinstance(theta_cr, NoAnswer) else []
@@ -51,22 +56,36 @@ def calculation(name: str, model: Model, result: Result) -> tuple[Chapter, list[
         return [Picture(each, symbols(each.title, names)) for each in figures]
 
     blocks: list[Block] = [Banner(result.verdict, _verdict(result, theta_cr))]
-    blocks += [_as_read(result), _main_values(result)]
+    blocks += [_as_read(result), (nonlinear.main_values if by_gmnia else _main_values)(result)]
     if warnings:
         texts = [symbols(text, names) for text in dict.fromkeys(warnings)]
         blocks.append(remarks([Row(("Warning", text), "warning") for text in texts]))
-    blocks += [pictures(plots.FIGURES["elevation"](result)), Heading("Input")]
+    blocks.append(pictures(plots.FIGURES["elevation"](result)))
+    if record := record_of(result):
+        blocks.append(Heading("Collapse" if by_gmnia else "Nonlinear analysis in plane"))
+        blocks.append(nonlinear.in_words(result, record, names))
+        for row in (("path", "yield along"), ("yield",)):
+            blocks.append(pictures(*(plots.FIGURES[name](result) for name in row)))
+    blocks.append(Heading("Input"))
     if model.title.note:
         blocks.append(remarks([Row(("Note", shortened(model.title.note, _LONGEST_REMARK)))]))
     blocks += input_tables(model)
     if model.is_frame or result.others:
-        blocks += [Heading("Envelope"), *_envelope(result)]
+        blocks += [Heading("Envelope"), *(nonlinear.envelope if by_gmnia else _envelope)(result)]
     blocks += [Heading("Calculation"), _steps(result, theta_cr), Heading("Figures")]
     blocks += [pictures(*row) for row in _figures(model, result, theta_cr)]
     blocks += [Heading("Comparison of methods"), _comparison(comparison, names)]
     blocks += [Heading("Assumptions"), _assumptions(result, names)]
     title = replace(model.title, name=name)
-    return Chapter(title, blocks, "Frame" if model.is_frame else "Member"), warnings
+    chapter = Chapter(title, blocks, "Frame" if model.is_frame else "Member", method_of(model))
+    return chapter, warnings
+
+
+def method_of(model: Model) -> str:
+    """The method of a model's verdict, with its clause."""
+    if model.options.method == "GMNIA":
+        return "GMNIA, EN 1993-1-5, Annex C"
+    return "General Method, EN 1993-1-1, 6.3.4"
 
 
 def _as_read(result: Result) -> Table:
@@ -91,11 +110,9 @@ def _verdict(result: Result, theta_cr: float | NoAnswer | None) -> str:
         if isinstance(theta_cr, int | float):
             text += f"; the critical temperature is {math.floor(theta_cr)} °C"
         text += ". The method is the adaptation of Ferreira et al., since EN 1993-1-2 has none."
+    if result.nonlinear:
+        text += " The verdict is by nonlinear analysis, to EN 1993-1-5, Annex C, and not by 6.3.4."
     return text
-
-
-def _rounded(value: float) -> Cell:
-    return float(f"{value:.4g}") if value < math.inf else number(value)
 
 
 def _with_sway(result: Result) -> bool:
@@ -105,11 +122,11 @@ def _with_sway(result: Result) -> bool:
 def _main_values(r: Result) -> Table:
     values: dict[str, Cell] = {
         "Class": r.section_class,
-        "α_ult,k": _rounded(r.alpha_ult_k),
-        "α_cr,op with sway" if _with_sway(r) else "α_cr,op": _rounded(r.alpha_cr_design),
-        "α_cr,ip": _rounded(r.alpha_cr_ip),
-        "λ_ip" if r.plane == "in plane" else "λ_op": _rounded(r.lambda_op),
-        "χ_op": _rounded(r.chi_op),
+        "α_ult,k": rounded(r.alpha_ult_k),
+        "α_cr,op with sway" if _with_sway(r) else "α_cr,op": rounded(r.alpha_cr_design),
+        "α_cr,ip": rounded(r.alpha_cr_ip),
+        "λ_ip" if r.plane == "in plane" else "λ_op": rounded(r.lambda_op),
+        "χ_op": rounded(r.chi_op),
         "6.3.4, U_b": Share(r.U_b),
         "Section, U_S": Share(r.U_section),
         "Shear, U_V": Share(r.U_shear),
@@ -120,10 +137,7 @@ def _main_values(r: Result) -> Table:
         values["Fire, U_fi"] = Share(r.U_fire)
     if r.uniform:
         values["6.3.3"] = Share(r.uniform.utilisation)
-    sizes = [max(len(head), 9) for head in values]
-    widths = tuple(size / sum(sizes) for size in sizes)
-    header = tuple(map(symbols, values))
-    return Table("", header, (Row(tuple(values.values())),), widths, (True,) * len(values))
+    return values_table(values)
 
 
 def _steps(result: Result, theta_cr: float | NoAnswer | None) -> Table:
@@ -133,9 +147,11 @@ def _steps(result: Result, theta_cr: float | NoAnswer | None) -> Table:
     ]
     rows[-1] = rows[-1]._replace(look="ok" if result.verdict == "OK" else "fail")
     note = (
-        "In the ten steps of Ferreira, Vila Real and Couto. A clause with no standard beside it "
-        "is of EN 1993-1-1. Lengths are in mm, forces in kN, moments in kN·m and stresses in MPa."
+        "A clause with no standard beside it is of EN 1993-1-1. Lengths are in mm, forces in kN, "
+        "moments in kN·m and stresses in MPa."
     )
+    if not result.nonlinear:
+        note = f"In the ten steps of Ferreira, Vila Real and Couto. {note}"
     if result.model.is_frame or result.others:
         note = f"For the case that governs. {note}"
     return Table("", HEADER, rows, _STEP_WIDTHS, (False,) * 4 + (True,), note)
@@ -152,11 +168,13 @@ def _figures(
             yield [plots.FIGURES["frame mode"](result)]
     if model.is_frame or not result.mode.shares.any():
         names.remove("mode")
+    if record_of(result):
+        names.remove("alpha_ult_k")
     graphs = [plots.FIGURES[name](result) for name in names]
     if model.is_frame:
         along = f"x [mm] along member {shortened(result.member, 24)}"
         graphs = [graph._replace(x_title=along) for graph in graphs]
-    if result.action not in ("tension", "none"):
+    if result.action not in ("tension", "none") and not result.nonlinear:
         graphs.append(plots.FIGURES["nomograph"](result))
     if theta_cr is not None:
         graphs.append(plots.temperature(result, model, lambda _: theta_cr))
@@ -170,9 +188,9 @@ def _envelope(result: Result) -> Iterator[Table]:
 
     def row(names: tuple[str, ...], whole: Result, m: MemberResult, *more: Cell) -> Row:
         alpha_cr = whole.alpha_cr_design
-        marked = f"{number(alpha_cr)}*" if _with_sway(whole) else _rounded(alpha_cr)
+        marked = f"{number(alpha_cr)}*" if _with_sway(whole) else rounded(alpha_cr)
         section = round(m.x_governing), m.section_class
-        factors = _rounded(m.alpha_ult_k), marked, _rounded(m.chi_op)
+        factors = rounded(m.alpha_ult_k), marked, rounded(m.chi_op)
         outcome = Share(m.U_b), Share(m.utilisation), m.governs, m.verdict
         cells = *names, *section, *factors, *outcome, *more
         return Row(cells, "fail" if m.verdict == "FAIL" else "plain")

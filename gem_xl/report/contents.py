@@ -12,8 +12,8 @@ from gem_xl.cells.vocabulary.sentence import axial_sense
 from gem_xl.checks.result import check
 from gem_xl.errors import OUT_OF_MEMORY, InputError
 from gem_xl.model import Model, Title
-from gem_xl.report.calculation import calculation, governing_check
-from gem_xl.report.document import Banner, Cell, Chapter, Row, Share, table
+from gem_xl.report.calculation import calculation, governing_check, method_of
+from gem_xl.report.document import Banner, Block, Cell, Chapter, Row, Share, table
 
 #: Each takes about four pages. Of more entries than this, the most utilised are written out.
 MOST_CALCULATIONS = 100
@@ -47,6 +47,8 @@ def summary_of(entry: FileEntry) -> Summary:
     governs = governing_check(result)
     if result.basis.in_fire:
         governs += f", in fire at {result.model.options.temperature:g} °C"
+    if result.nonlinear and result.governs != "GMNIA":
+        governs += ", beside GMNIA"
     axial = axial_sense(result)
     return Summary(name, result.verdict, remark, entry.model, result.utilisation, governs, axial)
 
@@ -94,7 +96,10 @@ def _summary_chapter(summaries: list[Summary]) -> Chapter:
         text += " Only those are compared with 6.3.3."
     header = ("no.", "name", "section, length, N", "verdict", "utilisation", "governs")
     listed = table("", (*header, "error or warnings"), rows)
-    return Chapter(_in_common(titles), [Banner(worst_verdict(summaries), text), listed], "Contents")
+    used = {method_of(each.model) for each in summaries if each.model}
+    methods = used.pop() if len(used) == 1 else "General Method and GMNIA"
+    blocks: list[Block] = [Banner(worst_verdict(summaries), text), listed]
+    return Chapter(_in_common(titles), blocks, "Contents", methods)
 
 
 def _described(model: Model | None) -> str:

@@ -1,5 +1,6 @@
 """What a report is made of, whichever format it is written in. All text is data, never markup."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
@@ -75,12 +76,13 @@ Block: TypeAlias = Heading | Banner | Table | list[Picture]
 class Chapter(NamedTuple):
     """The summary, or one model. It starts a page, and `title` fills its title block.
 
-    `subject` is the caption over its name there.
+    `subject` is the caption over its name there, and `method` that of its verdicts.
     """
 
     title: Title
     blocks: list[Block]
     subject: Literal["Member", "Frame", "Contents"]
+    method: str
 
 
 class Logo(NamedTuple):
@@ -111,6 +113,11 @@ def symbols(text: str, names: Iterable[str] = ()) -> Symbols:
     return Symbols((*runs, text[done:]))
 
 
+def rounded(value: float) -> Cell:
+    """A result to four figures."""
+    return float(f"{value:.4g}") if value < math.inf else number(value)
+
+
 def text_of(cell: Cell) -> str:
     """A cell as it reads. An input's number keeps seven figures."""
     if isinstance(cell, Symbols):
@@ -128,6 +135,14 @@ def runs_of(cell: Cell) -> tuple[str, ...]:
 def remarks(rows: Sequence[Row]) -> Table:
     """A table of texts, each beside a word for its kind."""
     return Table("", (), rows, (0.12, 0.88), (False, False))
+
+
+def values_table(values: dict[str, Cell]) -> Table:
+    """One row of values across the page, each under its symbol."""
+    sizes = [max(len(head), 9) for head in values]
+    widths = tuple(size / sum(sizes) for size in sizes)
+    header = tuple(map(symbols, values))
+    return Table("", header, (Row(tuple(values.values())),), widths, (True,) * len(values))
 
 
 def table(title: str, header: Sequence[Cell], rows: Sequence[Row], note: str = "") -> Table:

@@ -1,13 +1,13 @@
 """How a figure looks and what part of the plane it shows, the same in every format. Sizes in pt."""
 
-import math
 from typing import Literal, NamedTuple
 
 import numpy as np
 
+from gem_xl.cells.figures.axes import Axis, round_axis
 from gem_xl.cells.figures.figure import Figure, Series
 from gem_xl.cells.figures.plots import OFF_SCALE
-from gem_xl.workbook.style import BLUE, GREEN, INK, MUTED, NAVY, ORANGE, PANEL, RED
+from gem_xl.workbook.style import BLUE, GOLD, GREEN, INK, MUTED, NAVY, ORANGE, PANEL, RED
 
 PAGE_WIDTH = 504.0
 LABEL_SIZE = 8.0
@@ -47,6 +47,15 @@ _PENS = {
     "bottom": Pen(ORANGE, dashed=True, legend="bottom flange"),
     "limit": Pen(RED, dashed=True, legend="limit"),
     "member": Pen(BLUE, marker="circle", legend="this design"),
+    "in plane": Pen(legend="in plane"),
+    "out of plane": Pen(ORANGE, dashed=True, legend="out of plane"),
+    "required": Pen(RED, 0.8, legend="required"),
+    "cut": Pen(GREEN, 0.9, dashed=True, legend="cut short"),
+    "peak": Pen(INK, marker="circle", legend="peak"),
+    "web": Pen(GREEN, 0.7, legend="web"),
+    "partly": Pen(GOLD, 2.6, legend="plate partly yielded"),
+    "mostly": Pen(RED, 4.2, legend="half or more yielded"),
+    "collapse": Pen(INK, marker="diamond", legend="section that fails"),
 }
 
 
@@ -59,21 +68,6 @@ def drawn(figure: Figure) -> list[tuple[Pen, Series]]:
         if series.strokes:
             found.append((pen._replace(marker=marker), series))
     return found
-
-
-class Axis(NamedTuple):
-    """A range, and the distance between its ticks."""
-
-    low: float
-    high: float
-    step: float = 0.0
-
-    @property
-    def ticks(self) -> list[float]:
-        """The multiples of `step` in the range."""
-        first = math.ceil(self.low / self.step - 1e-9)
-        last = self.high / self.step + 1e-9
-        return [i * self.step for i in range(first, math.floor(last) + 1)]
 
 
 class Window(NamedTuple):
@@ -100,25 +94,13 @@ def window_of(figure: Figure) -> Window:
         return _to_scale(figure, points)
     x_low, y_low = points.min(axis=0)
     x_high, y_high = points.max(axis=0)
-    x = _axis(x_low, x_high, 5)
+    x = round_axis(x_low, x_high, 5)
     if figure.x_title.startswith("x "):
         x = x._replace(high=float(x_high))
-    y = Axis(0, 4.5, 1) if "class" in figure.series else _axis(1.04 * y_low, 1.04 * y_high, 4)
+    y = Axis(0, 4.5, 1) if "class" in figure.series else round_axis(1.04 * y_low, 1.04 * y_high, 4)
     if OFF_SCALE in figure.title and figure.series["member"].strokes[0][0, 1] >= y_high:
         y = y._replace(high=float(y_high))  # The marker then stands on the edge.
     return Window(PAGE_WIDTH / 2, _GRAPH_HEIGHT, _GRAPH_MARGINS, x, y)
-
-
-def _axis(low: float, high: float, ticks: int) -> Axis:
-    """Round limits that take in 0."""
-    low = min(low, 0.0)
-    high = max(high, 0.0)
-    if high - low < 1e-9:
-        return Axis(-1, 1, 1)
-    rough = (high - low) / (ticks + 1)
-    power = 10.0 ** math.floor(math.log10(rough))
-    step = next(each * power for each in (1, 2, 5, 10) if each * power >= rough * (1 - 1e-9))
-    return Axis(math.floor(low / step + 1e-6) * step, math.ceil(high / step - 1e-6) * step, step)
 
 
 def _to_scale(figure: Figure, points: np.ndarray) -> Window:

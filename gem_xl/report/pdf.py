@@ -75,9 +75,10 @@ def _document(document: Document) -> dict[str, Any]:
             "title": {name: shortened(asdict(title)[name], most) for name, most in _FIELDS.items()},
             "heading": title.name,
             "subject": subject,
+            "method": method,
             "blocks": [_block(block) for block in blocks],
         }
-        for title, blocks, subject in document.chapters
+        for title, blocks, subject, method in document.chapters
     ]
     return {
         "chapters": chapters,

@@ -72,12 +72,12 @@
   field("Revision", plain(title.revision)),
 )
 
-#let foot = {
+#let foot(method) = {
   let rule = box(width: 1fr, stroke: (bottom: 0.5pt + colour.muted))
   grid(
     columns: (1fr, 1fr), column-gutter: 20pt, row-gutter: 8pt,
     muted[Author’s signature #rule], muted[Checker’s signature #rule],
-    muted[#data.program · General Method, EN 1993-1-1, 6.3.4], align(right, muted(data.source)),
+    muted[#data.program · #method], align(right, muted(data.source)),
   )
 }
 
@@ -215,7 +215,7 @@
 #for chapter in data.chapters {
   set page(
     paper: "a4", margin: (x: (210mm - data.width * 1pt) / 2, top: 108pt, bottom: 72pt),
-    header: title-block(chapter.title, chapter.subject), header-ascent: 14pt, footer: foot, footer-descent: 26pt,
+    header: title-block(chapter.title, chapter.subject), header-ascent: 14pt, footer: foot(chapter.method), footer-descent: 26pt,
   )
   heading(level: 1, plain(chapter.heading))
   for it in chapter.blocks {

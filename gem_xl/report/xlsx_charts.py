@@ -5,8 +5,9 @@ import math
 from xlsxwriter import Workbook
 from xlsxwriter.chart import Chart
 
+from gem_xl.cells.figures.axes import Axis
 from gem_xl.cells.figures.figure import Figure, Series
-from gem_xl.report.figures import LABEL_SIZE, Axis, Pen, drawn, window_of
+from gem_xl.report.figures import LABEL_SIZE, Pen, drawn, window_of
 from gem_xl.workbook import style
 
 PIXELS_PER_POINT = 4 / 3

@@ -6,87 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from gem_xl.arrays import Array, Values
+from gem_xl.arrays import Array
 from gem_xl.cells.figures.figure import Figure, Series, figures_of, points, simplified
+from gem_xl.cells.figures.record import critical_place, forces_along
+from gem_xl.cells.figures.sketch import Sketch
 from gem_xl.checks.result import Result
-from gem_xl.fe.faces import Faces
-from gem_xl.fe.topology import Topology
-from gem_xl.model import Height, Load, Support
+from gem_xl.model import Load, Support
 
-#: A single member is drawn at least this share of its length deep, so that heights can be told.
-_LEAST_DEPTH = 1 / 16
-#: The size of a symbol, as a share of the drawing's width.
-_SYMBOL = 1 / 45
-#: A letter's width and a line's height, in symbols, where the drawing is as wide as a page.
-_LETTER = 0.42
-_LINE = 1.0
 _UP = np.array([0.0, 1.0])
 _RIGHT = np.array([1.0, 0.0])
-
-
-class _Sketch:
-    """Places things on the members, and keeps labels off one another."""
-
-    def __init__(self, result: Result) -> None:
-        self.model = result.model
-        self.stations = result.stations
-        self.topology = Topology(self.model)
-        self.faces = Faces(self.topology)
-        self.members = range(len(self.model.members))
-        width, height = np.ptp(self.topology.points, axis=0)
-        self.unit = _SYMBOL * max(width, 3 * height)
-        self.stretch = 1.0
-        if not self.model.is_frame:
-            depth = self.stations.h.max()
-            self.stretch = max(1.0, _LEAST_DEPTH * width / depth)
-            self.unit = _SYMBOL * max(width, 6 * depth)
-        #: The room that loads take up under a member.
-        self.under: dict[int, float] = {}
-        self._labels: list[tuple[Array, Array, str]] = []
-
-    def axes(self, member: int) -> tuple[Array, Array]:
-        """The directions along a member and toward its top."""
-        cos, sin = self.topology.directions[member]
-        return np.array([cos, sin]), np.array([-sin, cos])
-
-    def beside(self, member: int, x: Values, offset: Values = 0.0) -> Array:
-        """The points at `offset` from the line between a member's nodes."""
-        along, top = self.axes(member)
-        start = self.topology.points[self.topology.joints[member][0]]
-        return start + np.multiply.outer(x, along) + np.multiply.outer(offset, top)
-
-    def at(self, member: int, x: Values | None, z: Height) -> Array:
-        """The points of a member at a height: at `x`, or at every station."""
-        s = self.stations
-        own = self.stations.rows_of(member)
-        lines = {"top": s.z_top, "bottom": s.z_top - s.h, "centroid": s.z_centroid}
-        heights = lines.get(str(z), s.z_shear)[own] + (0.0 if isinstance(z, str) else z)
-        if self.model.is_frame:
-            heights = heights - np.interp(s.x[own], s.x[own][[0, -1]], s.z_centroid[own][[0, -1]])
-        if x is None:
-            return self.beside(member, s.x[own], heights * self.stretch)
-        return self.beside(member, x, np.interp(x, s.x[own], heights) * self.stretch)
-
-    def centre_lines(self) -> Series:
-        """The lines between the nodes."""
-        lines = (self.beside(i, np.array([0, self.model.members[i].length])) for i in self.members)
-        return Series("strokes", list(lines))
-
-    def label(self, text: str, place: Array, away: Array) -> None:
-        """Put a text clear of `place` in the direction `away`, or further out if that is taken."""
-        half = np.array([_LETTER * len(text) + 0.4, _LINE]) * self.unit / 2
-        for step in range(3):
-            centre = place + away * (np.abs(away) @ half) * (1.2 + 2 * step)
-            gaps = (np.abs(centre - at) > 0.9 * (half + size) for at, size, _ in self._labels)
-            if all(gap.any() for gap in gaps):
-                self._labels.append((centre, half, text))
-                return
-
-    def figure(self, title: str, series: dict[str, Series]) -> Figure:
-        """The drawing of some series, with the labels in the order in which they were put."""
-        centres = points([centre for centre, _, _ in self._labels])
-        texts = tuple(text for _, _, text in self._labels)
-        return Figure(title, series | {"labels": Series("labels", centres.strokes, texts)})
 
 
 def elevation(result: Result) -> Figure:
@@ -95,21 +23,17 @@ def elevation(result: Result) -> Figure:
     "clamps" are the supports that hold rotation; "braces" the restraints that hold both v and
     twist, "restraints" the other ones at a point, and "continuous" those along a length.
     """
-    sketch = _Sketch(result)
-    outline = []
-    for i in sketch.members:
-        top, bottom = (simplified(sketch.at(i, None, z)) for z in ("top", "bottom"))
-        outline.append(np.vstack((top, bottom[::-1], top[:1])))
-    series = {"outline": Series("strokes", outline), "loads": _loads(sketch)}
-    series |= _supports(sketch) | _restraints(sketch)
-    critical = sketch.at(result.general.number, result.x_critical, "centroid")
+    sketch = Sketch(result)
+    series = {"outline": outline(sketch), "loads": _loads(sketch)}
+    series |= supports(sketch) | _restraints(sketch)
+    critical = sketch.at(*critical_place(result), "centroid")
     hinges = [
         sketch.beside(i, abs(side * member.length - 0.6 * sketch.unit))
         for i, member in enumerate(result.model.members)
         for side, end in enumerate(("start", "end"))
         if member.hinge in (end, "both")
     ]
-    _name_parts(sketch)
+    name_parts(sketch)
     _note_bearings(sketch)
     title = "Elevation"
     title += f", with the loads of {result.combination}" if result.combination else ""
@@ -117,7 +41,17 @@ def elevation(result: Result) -> Figure:
     return sketch.figure(title, series | {"critical": points([critical]), "hinges": points(hinges)})
 
 
-def _supports(sketch: _Sketch) -> dict[str, Series]:
+def outline(sketch: Sketch) -> Series:
+    """A closed stroke round each member."""
+    strokes = []
+    for i in sketch.members:
+        top, bottom = (simplified(sketch.at(i, None, z)) for z in ("top", "bottom"))
+        strokes.append(np.vstack((top, bottom[::-1], top[:1])))
+    return Series("strokes", strokes)
+
+
+def supports(sketch: Sketch) -> dict[str, Series]:
+    """The supports that leave rotation free, and the clamps."""
     found: dict[str, list[Array]] = {"supports": [], "clamps": []}
     for support in sketch.model.supports:
         place = _bearing(sketch, support)
@@ -126,7 +60,7 @@ def _supports(sketch: _Sketch) -> dict[str, Series]:
     return {name: points(places) for name, places in found.items()}
 
 
-def _bearing(sketch: _Sketch, support: Support) -> Array:
+def _bearing(sketch: Sketch, support: Support) -> Array:
     """The point that a support is drawn under: at its height, if it has one."""
     topology = sketch.topology
     if not support.node:
@@ -138,7 +72,7 @@ def _bearing(sketch: _Sketch, support: Support) -> Array:
     return sketch.at(member, x, sketch.faces.of_support(support, member))
 
 
-def _restraints(sketch: _Sketch) -> dict[str, Series]:
+def _restraints(sketch: Sketch) -> dict[str, Series]:
     braces: list[Array] = []
     others: list[Array] = []
     continuous = []
@@ -155,7 +89,7 @@ def _restraints(sketch: _Sketch) -> dict[str, Series]:
     return {"continuous": lines, "restraints": points(others), "braces": points(braces)}
 
 
-def _name_parts(sketch: _Sketch) -> None:
+def name_parts(sketch: Sketch) -> None:
     """A frame's members by name; a single member's supports and restraints by their x."""
     model = sketch.model
     if model.is_frame:
@@ -171,7 +105,7 @@ def _name_parts(sketch: _Sketch) -> None:
         sketch.label(f"{x:.0f}", sketch.at(0, x, "bottom") - sketch.unit * _UP, -_UP)
 
 
-def _note_bearings(sketch: _Sketch) -> None:
+def _note_bearings(sketch: Sketch) -> None:
     """The height of each support that has one."""
     for support in sketch.model.supports:
         if support.z is not None:
@@ -190,7 +124,7 @@ def _summed(loads: tuple[Load, ...]) -> list[Load]:
     return [replace(key, value=a, value_end=b) for key, (a, b) in totals.items() if a or b]
 
 
-def _loads(sketch: _Sketch) -> Series:
+def _loads(sketch: Sketch) -> Series:
     strokes: list[Array] = []
     layers: Counter[int] = Counter()
     # Line loads lie nearest the member, and point loads reach over them.
@@ -206,7 +140,7 @@ def _loads(sketch: _Sketch) -> Series:
     return Series("strokes", strokes)
 
 
-def _direction(sketch: _Sketch, load: Load, member: int) -> Array:
+def _direction(sketch: Sketch, load: Load, member: int) -> Array:
     along, top = sketch.axes(member)
     if load.kind.startswith("axial"):
         return -along
@@ -224,7 +158,7 @@ def _force(near: Array, far: Array, value: float, unit: float) -> Array:
     return _arrow(far, near, unit) if value > 0 else _arrow(near, far, unit)
 
 
-def _thrust(sketch: _Sketch, load: Load, member: int) -> list[Array]:
+def _thrust(sketch: Sketch, load: Load, member: int) -> list[Array]:
     along = sketch.axes(member)[0]
     unit = sketch.unit
     arrows = []
@@ -236,7 +170,7 @@ def _thrust(sketch: _Sketch, load: Load, member: int) -> list[Array]:
     return arrows
 
 
-def _point_load(sketch: _Sketch, load: Load, member: int, layers: int) -> list[Array]:
+def _point_load(sketch: Sketch, load: Load, member: int, layers: int) -> list[Array]:
     unit = sketch.unit
     if load.node:
         place = np.array(sketch.topology.points[sketch.topology.joint_number[load.node]])
@@ -260,7 +194,7 @@ def _point_load(sketch: _Sketch, load: Load, member: int, layers: int) -> list[A
     return [_force(place, far, load.value, unit)]
 
 
-def _line_load(sketch: _Sketch, load: Load, member: int, layer: int) -> list[Array]:
+def _line_load(sketch: Sketch, load: Load, member: int, layer: int) -> list[Array]:
     unit = sketch.unit
     length = sketch.model.members[member].length
     end = length if load.x_end is None else load.x_end
@@ -290,15 +224,13 @@ def _line_load(sketch: _Sketch, load: Load, member: int, layer: int) -> list[Arr
 
 def moment_drawing(result: Result) -> Figure:
     """The design moments, on the side in tension, with each member's peaks in kN·m."""
-    sketch = _Sketch(result)
-    largest = np.abs(result.stations.M).max()
+    sketch = Sketch(result)
+    forces = [forces_along(result, i) for i in sketch.members]
+    largest = max(np.abs(each.M).max() for each in forces)
     scale = 3 * sketch.unit / (largest or 1.0)
     strokes = []
     peaks = []
-    for i in sketch.members:
-        own = result.stations.rows_of(i)
-        x = result.stations.x[own]
-        M = result.stations.M[own]
+    for i, (x, _, M) in enumerate(forces):
         closed = simplified(np.column_stack((np.r_[x[0], x, x[-1]], np.r_[0, M, 0])), 3e-3)
         strokes.append(sketch.beside(i, closed[:, 0], -scale * closed[:, 1]))
         peaks += [(M.item(at), i, x.item(at)) for at in (M.round().argmin(), M.round().argmax())]
@@ -325,7 +257,7 @@ def mode_title(result: Result) -> str:
 
 def mode_drawing(result: Result) -> Figure:
     """Each flange's movement out of plane, turned into the plane, with the members' shares."""
-    sketch = _Sketch(result)
+    sketch = Sketch(result)
     mode = result.mode
     series = {"members": sketch.centre_lines()}
     for name, v in (("top", mode.v_top), ("bottom", mode.v_bottom)):

@@ -23,13 +23,20 @@ class Series(NamedTuple):
     texts: tuple[str, ...] = ()
 
 
+NO_LINE = Series("line", ())
+
+
 class Figure(NamedTuple):
-    """Named series. One with no axis titles is a drawing, with one scale across and up."""
+    """Named series. One with no axis titles is a drawing, with one scale across and up.
+
+    On a sheet, a graph's axes run at least to the point `reach`.
+    """
 
     title: str
     series: Mapping[str, Series]
     x_title: str = ""
     y_title: str = ""
+    reach: tuple[float, float] = (0.0, 0.0)
 
     @property
     def is_drawing(self) -> bool:

@@ -11,8 +11,11 @@ from functools import partial
 
 import numpy as np
 
+from gem_xl.cells.figures import collapse
 from gem_xl.cells.figures.drawing import elevation, mode_drawing, mode_title, moment_drawing
-from gem_xl.cells.figures.figure import Figure, Series, figures_of, line, points
+from gem_xl.cells.figures.figure import NO_LINE, Figure, Series, figures_of, line, points
+from gem_xl.cells.figures.notes import notes
+from gem_xl.cells.figures.record import forces_along
 from gem_xl.checks import limit_states
 from gem_xl.checks.general.criterion import chi_by_rule
 from gem_xl.checks.result import Result
@@ -32,7 +35,6 @@ _FORCES = {
     "M": ("kN·m", 1e6, "sagging positive"),
 }
 _TEMPERATURES = (COLDEST, 100, 200, 300, *range(400, 900, 50), 900, 1000, 1100, 1150, 1190)
-_NO_LINE = Series("line", ())
 
 
 def _own(result: Result) -> slice:
@@ -42,11 +44,15 @@ def _own(result: Result) -> slice:
 def _force(name: str, result: Result) -> Figure:
     """N, V or M of the design analysis, closed down to the axis at both ends."""
     unit, size, sign = _FORCES[name]
-    own = _own(result)
-    x = result.stations.x[own]
-    y = (getattr(result.stations, name)[own] / size).round(6)
+    member = result.general.number
+    # Fibres take no shear, so the elastic V is checked whichever method is used.
+    along = result.stations.of_member(member) if name == "V" else forces_along(result, member)
+    x = along.x
+    y = (getattr(along, name) / size).round(6)
     peak = y[np.abs(y).argmax()]
     title = f"{name}: up to {figures_of(peak)} {unit}, {sign}"
+    if name == "V" and result.nonlinear:
+        title = f"V: up to {figures_of(peak)} {unit}, by elastic analysis"
     closed = line(np.r_[x[0], x, x[-1]], np.r_[0, y, 0])
     return Figure(title, {name: closed}, _X, f"{name} [{unit}]")
 
@@ -56,6 +62,8 @@ def section_class(result: Result) -> Figure:
     own = _own(result)
     classes = line(result.stations.x[own], result.stations.section_class[own])
     title = f"Class: {result.section_class} at the critical section"
+    if result.nonlinear:
+        title = f"Class: {result.stations.section_class[own].max():.0f} at worst"
     return Figure(title, {"class": classes}, _X, "Class")
 
 
@@ -65,7 +73,7 @@ def alpha_ult_k(result: Result) -> Figure:
     x = result.stations.x[own]
     U_k = result.stations.U_k[own]
     if not U_k.any():
-        return Figure("No load", {"alpha_ult_k": _NO_LINE, "critical": _NO_LINE}, _X, "α_ult,k")
+        return Figure("No load", {"alpha_ult_k": NO_LINE, "critical": NO_LINE}, _X, "α_ult,k")
     alpha = 1 / np.maximum(U_k, U_k.max() / 3)
     critical = line([result.x_critical] * 2, [0.0, float(alpha.min())])
     title = f"α_ult,k = {figures_of(result.alpha_ult_k, 3)} at x = {result.x_critical:.0f} mm"
@@ -89,8 +97,8 @@ def mode(result: Result) -> Figure:
 def nomograph(result: Result) -> Figure:
     """Czepiżak's plane of α_cr and U_k, with the line U_b = 1 for the member's own χ_op."""
     if result.action in ("tension", "none"):
-        nothing = {"limit": _NO_LINE, "member": points([])}
-        return Figure("No nomograph: nothing buckles", nothing, "α_cr", "U_k")
+        nothing = {"limit": NO_LINE, "member": points([])}
+        return Figure("No nomograph: nothing buckles", nothing, "α_cr", "U_k", (1.0, TOP_U_K))
     alpha_cr = result.alpha_cr_ip if result.plane == "in plane" else result.alpha_cr_design
     shown = min(alpha_cr, TOP_ALPHA_CR)
     slenderness = np.geomspace(30, 0.05, 160)
@@ -107,7 +115,7 @@ def nomograph(result: Result) -> Figure:
         f"Nomograph: α_cr = {figures_of(alpha_cr)}{swayed}{across}, "
         f"U_k = {figures_of(result.U_k, 3)}{up}, U_b = {figures_of(result.U_b, 3)}"
     )
-    return Figure(title, series, "α_cr", "U_k")
+    return Figure(title, series, "α_cr", "U_k", (1.0, TOP_U_K))
 
 
 def _chi_op(result: Result, slenderness: float) -> float:
@@ -127,12 +135,12 @@ def temperature(
     It costs some thirty checks. Give the whole `model` to cover all its combinations; otherwise
     the curve is that of the governing one.
     """
-    axes = "Steel temperature [°C]", "Utilisation"
+    axes = "Steel temperature [°C]", "Utilisation", (HOTTEST, TOP_UTILISATION)
     now = result.model.options.temperature
     model = model or result.model
     if now is None:
-        nothing = {"limit": _NO_LINE, "member": points([]), "critical": points([])}
-        return Figure("", {"utilisation": _NO_LINE, **nothing}, *axes)
+        nothing = {"limit": NO_LINE, "member": points([]), "critical": points([])}
+        return Figure("", {"utilisation": NO_LINE, **nothing}, *axes)
     known = {now: result.utilisation}
     for theta in _TEMPERATURES:
         known[theta] = limit_states.utilisation_at(model, theta)
@@ -180,4 +188,9 @@ FIGURES: dict[str, Callable[[Result], Figure]] = {
     "temperature": temperature,
     "frame moment": moment_drawing,
     "frame mode": mode_drawing,
+    "path": collapse.path,
+    "yield": collapse.yield_drawing,
+    "yield along": collapse.yield_along,
+    "elevation with yield": collapse.elevation_with_yield,
+    "imperfections": notes,
 }
