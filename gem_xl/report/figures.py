@@ -51,7 +51,7 @@ _PENS = {
     "out of plane": Pen(ORANGE, dashed=True, legend="out of plane"),
     "required": Pen(RED, 0.8, legend="required"),
     "cut": Pen(GREEN, 0.9, dashed=True, legend="cut short"),
-    "peak": Pen(INK, marker="circle", legend="peak"),
+    "peak": Pen(INK, marker="circle"),
     "web": Pen(GREEN, 0.7, legend="web"),
     "partly": Pen(GOLD, 2.6, legend="plate partly yielded"),
     "mostly": Pen(RED, 4.2, legend="half or more yielded"),

@@ -50,9 +50,8 @@ def in_words(result: Result, record: Nonlinear, names: list[str]) -> Table:
     """The imperfections that govern, and how the path ends."""
     said = sentences(result, record)
     rows = [Row((head, symbols(text, names))) for head, text in said.items()]
-    return remarks(rows)._replace(
-        widths=(0.15, 0.85), note="The imperfections are the worst tried."
-    )
+    note = "Of the imperfections that were tried, these give the lowest load."
+    return remarks(rows)._replace(widths=(0.15, 0.85), note=note)
 
 
 def envelope(result: Result) -> Iterator[Table]:
@@ -60,8 +59,7 @@ def envelope(result: Result) -> Iterator[Table]:
     frame = result.model.is_frame
     heads = ["shear", "U", "governs", "verdict"]
 
-    def row(member: MemberResult, *cells: Cell) -> Row:
-        shear = max(each.U for each in member.checks if each.name == "shear")
+    def row(member: MemberResult, shear: float, *cells: Cell) -> Row:
         outcome = Share(shear), Share(member.utilisation), member.governs, member.verdict
         return Row((*cells, *outcome), "fail" if member.verdict == "FAIL" else "plain")
 
@@ -71,7 +69,9 @@ def envelope(result: Result) -> Iterator[Table]:
             worst = worst_for(result, i)
             record = worst.nonlinear
             fails = round(record.x) if record and record.member == i else ""
-            rows.append(row(worst.members[i], member.name, worst.combination, fails))
+            own = worst.members[i]
+            shear = max(each.size for each in own.checks if each.name == "shear")
+            rows.append(row(own, shear, member.name, worst.combination, fails))
         note = (
             "Each in its worst combination. The frame has one collapse load, which stands for "
             "every member, so U does not say how near the others are to failing."
@@ -82,8 +82,9 @@ def envelope(result: Result) -> Iterator[Table]:
         for each in result.every:
             record = each.nonlinear
             fails_in = result.model.members[record.member].name if record and frame else ""
+            shear = other_checks(each)["shear"]
             place = fails_in, round(record.x) if record else ""
-            rows.append(row(each, each.combination, *place, *_collapse(record)))
+            rows.append(row(each, shear, each.combination, *place, *_collapse(record)))
         header = ["combination", "fails in", "x [mm]", *_COLLAPSE, *heads]
-        note = "Each combination is analysed by itself. Shear is that of its governing member."
+        note = "Each combination is analysed by itself."
         yield table("Combinations", list(map(symbols, header)), rows, note)

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 from gem_xl.cells.tables.fitting import MORE
 from gem_xl.cells.vocabulary.keys import KEYS
-from gem_xl.workbook import style, tables, title_block
+from gem_xl.workbook import tables, title_block
 from gem_xl.workbook.charts import Placed, write_charts
+from gem_xl.workbook.headlines import write_headlines
 from gem_xl.workbook.inputs import Inputs
+from gem_xl.workbook.method import Notes, by_method, work_method
 from gem_xl.workbook.sheet import Area, Book, only_if
 from gem_xl.workbook.tables import Printed, PrintedSteps
 from gem_xl.workbook.workings import VERSION, Fitted, WorkedSheet
@@ -15,15 +17,7 @@ from gem_xl.workbook.workings import VERSION, Fitted, WorkedSheet
 PAGE = 60
 _SCALE = 80
 MODEL = "GEM_Model"
-_RESULT_WIDTHS = (80, 50, 12, 53, 65, 65, 65, 65, 45, 20, 65, 65, 45, 100)
-_HEADLINES = ("alpha_ult_k", "alpha_cr_op", "lambda_op", "chi_op", "U_b", "utilisation")
-_OTHER_CHECKS = (
-    ("Other utilisations:   cross-section", "U_section"),
-    (",   shear", "U_shear"),
-    (",   in plane (U_ip)", "U_in_plane"),
-    (",   EN 1993-1-2, 4.2.3 (U_fi)", "U_fire"),
-)
-_AMPLIFIER = '[>=1000000]"∞";[>=10]0.00;0.000'
+_RESULT_WIDTHS = (58, 22, 50, 12, 53, 65, 65, 65, 65, 45, 20, 65, 65, 45, 100)
 _READING_LINES = {"Member": 2, "Frame": 4}
 _STRAY = "Something is typed beside or below the input, where it is not read. Move or delete it."
 _WARNING_LINES = 3
@@ -92,8 +86,9 @@ class Calculation(WorkedSheet):
         messages = printed.write(f"GEM_MESSAGES({MODEL})", "Listed", "Corner")
 
         self._write_summary(messages)
-        self._write_headlines(messages)
-        write_charts(self, charts, MODEL, "Checked")
+        notes = work_method(self, MODEL, "Checked")
+        self._write_headlines(messages, notes)
+        write_charts(self, charts, MODEL, "Checked", notes)
         self._set_up(model)
 
     def _found(self, key: str) -> str:
@@ -124,41 +119,11 @@ class Calculation(WorkedSheet):
         why = f'IF(Strays>0,"{_STRAY}",IF({self.own_cause}="",{read},{self.own_cause}))'
         self.work("Summary", title_block.summary("&".join(found), why, MODEL))
 
-    def _write_headlines(self, messages: Fitted) -> None:
+    def _write_headlines(self, messages: Fitted, notes: Notes) -> None:
         """The top of the first page: the chief numbers and the first warnings."""
         row = self.pages[0]
         self.heading(row, "Results")
-        each = self.right.width / len(_HEADLINES)
-
-        # What λ_op was worked from, where that is not the first-order α_cr,op.
-        first_order = self._found("alpha_cr_op")
-        sway = self._found("alpha_cr_sway")
-        in_plane = self._found("alpha_cr_ip")
-        swayed = f"IFERROR({sway}<{first_order},FALSE)"
-        values = {"alpha_cr_op": f"IF({swayed},{sway},{first_order})"}
-        remarks = {
-            "alpha_cr_op": f'IF({swayed},"with sway","")',
-            "lambda_op": f'IF({self._found("plane")}&""="in plane",'
-            f'"in plane: α_cr,ip = "&FIXED({in_plane},2,TRUE),"")',
-        }
-        for i, name in enumerate(_HEADLINES):
-            caption = self.right.span(row + 1, i * each, (i + 1) * each)
-            text = "Utilisation" if name == "utilisation" else KEYS[name].symbol
-            self.put_symbols(caption, text, "subtitle", align="center", font_size=11)
-            value = only_if("Checked", values.get(name, self._found(name)), "–")
-            form = _AMPLIFIER if name.startswith("alpha") else '[>=1000]"> 999";0.000'
-            area = caption._replace(top=row + 2, bottom=row + 3)
-            look = {"font_size": 16, "font_color": style.NAVY, "num_format": form}
-            self.put(area, value, "verdict", **look)
-            if name in remarks:
-                remark = only_if("Checked", remarks[name])
-                under = caption._replace(top=row + 4, bottom=row + 4)
-                self.put(under, remark, "hint", align="center", valign="top", shrink=True)
-        others = "&".join(
-            f'IFERROR("{words} "&FIXED({self._found(key)},3,TRUE),"")'
-            for words, key in _OTHER_CHECKS
-        )
-        self.put(self.right.span(row + 5), only_if("Checked", others), "hint", align="center")
+        write_headlines(self, self.right, row + 1, self._found, notes)
         for line in range(1, _WARNING_LINES + 1):
             text = str(messages.area.cell(line, 1))
             if line == _WARNING_LINES:
@@ -170,7 +135,10 @@ class Calculation(WorkedSheet):
             self.highlight(area, f'={cell}<>""', "warning")
 
     def _set_up(self, model: Area) -> None:
-        title = f"{self.subject} check by the General Method, EN 1993-1-1, 6.3.4"
+        title = by_method(
+            f"{self.subject} check by the General Method, EN 1993-1-1, 6.3.4",
+            f"{self.subject} check by GMNIA, EN 1993-1-5, Annex C",
+        )
         for strip in (self.inputs.strip, self.right):
             title_block.write_title_block(self, strip, title, self.inputs.places, self.subject)
             title_block.write_reading(self, strip, _READING_LINES[self.subject])

@@ -1,7 +1,7 @@
 """The Check sheet: one member."""
 
 from gem_xl.workbook.calculation import RESULT_ROWS, Calculation
-from gem_xl.workbook.charts import in_a_row
+from gem_xl.workbook.charts import BESIDE, DECIDING, Slot, in_a_row
 from gem_xl.workbook.inputs import TableSpace, group
 from gem_xl.workbook.sheet import Book
 
@@ -44,10 +44,14 @@ def add_check(book: Book) -> None:
     for table in _TABLES:
         page.inputs.table(table)
     charts = [
-        *in_a_row(page.right, page.rows(0, RESULT_ROWS, 22), "elevation"),
+        *in_a_row(
+            page.right, page.rows(0, RESULT_ROWS, 22), Slot("elevation", "elevation with yield")
+        ),
         *in_a_row(page.right, page.rows(0, 22, 34), "N", "V", "M"),
-        *in_a_row(page.right, page.rows(0, 34, 46), "class", "alpha_ult_k", "mode"),
-        *in_a_row(page.right, page.rows(0, 46), "nomograph", "temperature"),
+        *in_a_row(
+            page.right, page.rows(0, 34, 46), "class", Slot("alpha_ult_k", "yield along"), "mode"
+        ),
+        *in_a_row(page.right, page.rows(0, 46), DECIDING, BESIDE),
     ]
     page.write_comparison(page.rows(2, 41))
     page.close(top, charts, steps=(0, 41))

@@ -5,8 +5,9 @@ from itertools import product
 
 from gem_xl.workbook import tables
 from gem_xl.workbook.calculation import MODEL, PAGE, RESULT_ROWS, Calculation
-from gem_xl.workbook.charts import in_a_row
+from gem_xl.workbook.charts import BESIDE, DECIDING, Slot, in_a_row
 from gem_xl.workbook.inputs import TableSpace, group
+from gem_xl.workbook.method import by_method
 from gem_xl.workbook.portal_cells import write_portal_cells
 from gem_xl.workbook.sheet import Area, Book, Formula
 
@@ -21,6 +22,10 @@ _HELD = "Out of plane: nothing else is held."
 _SHARES = (
     "Each row is that member's worst combination. Mode share is of that combination's buckling "
     "mode, so the column need not add to 100 %."
+)
+_ONE_COLLAPSE = (
+    "The frame has one collapse load, which stands for every member. Each row is that member's "
+    "worst combination."
 )
 _CROWDED = "No room for all purlins or rails: the last are left out."
 
@@ -41,14 +46,15 @@ def add_frame(book: Book) -> None:
         inputs.table(table)
 
     rows = page.rows(0, RESULT_ROWS, RESULT_ROWS + 11)
-    page.heading(rows[0], "Members, and their utilisation by 6.3.4 in each combination")
-    page.put(page.right.span(rows[1]), _SHARES, "hint", shrink=True)
+    heading = by_method("Members, and their utilisation by 6.3.4 in each combination", "Members")
+    page.put(page.right.span(rows[0]), heading, "heading")
+    page.put(page.right.span(rows[1]), by_method(_SHARES, _ONE_COLLAPSE), "hint", shrink=True)
     tables.write_members(page, page.right, rows[2:], MODEL)
     charts = [
         *in_a_row(page.right, page.rows(0, RESULT_ROWS + 11, 36), "elevation"),
         *in_a_row(page.right, page.rows(0, 36, 48), "frame moment"),
-        *in_a_row(page.right, page.rows(0, 48), "frame mode"),
-        *in_a_row(page.right, page.rows(1, 0, 14), "nomograph", "temperature"),
+        *in_a_row(page.right, page.rows(0, 48), Slot("frame mode", "yield")),
+        *in_a_row(page.right, page.rows(1, 0, 14), DECIDING, BESIDE),
     ]
     page.close(top, charts, steps=(14, PAGE))
 

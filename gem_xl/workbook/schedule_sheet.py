@@ -7,9 +7,10 @@ from gem_xl.cells.tables.fitting import MORE
 from gem_xl.cells.tables.results import SCHEDULE_HEADER
 from gem_xl.cells.vocabulary.labels import LABELS
 from gem_xl.workbook import style, title_block
-from gem_xl.workbook.charts import in_a_row, write_charts
+from gem_xl.workbook.charts import BESIDE, DECIDING, Slot, in_a_row, write_charts
 from gem_xl.workbook.check_sheet import EXAMPLE
 from gem_xl.workbook.inputs import OUTSIDE, Inputs, group, hint
+from gem_xl.workbook.method import work_method
 from gem_xl.workbook.sheet import Area, Book, Formula, only_if
 from gem_xl.workbook.tables import MESSAGES, STEPS, Column, Printed, PrintedSteps
 from gem_xl.workbook.workings import VERSION, Fitted, WorkedSheet
@@ -45,6 +46,9 @@ _MOST_ROWS = 300
 _MOST_COLUMNS = 28
 #: Excel ignores case, and would take the name GEM_Schedule for the function's.
 _TABLE = "GEM_Schedule_1"
+_TITLE = "Schedule of members by the General Method, EN 1993-1-1, 6.3.4"
+#: The results that are no part of a verdict by GMNIA.
+_OF_6_3_4 = ("alpha_ult_k", "chi_op")
 _END = (
     "For more members, insert rows in the table and copy a row onto them, results included.  "
     "A temperature makes a fire check, by the adaptation of Ferreira et al.: EN 1993-1-2 has no "
@@ -81,7 +85,8 @@ class Schedule(WorkedSheet):
         self._write_remarks(range(table.bottom + 3, self.pages[1]))
         self._write_detail(table, results)
 
-        title = "Schedule of members by the General Method, EN 1993-1-1, 6.3.4"
+        asked = f'COUNTIF({_TABLE},"GMNIA")+COUNTIF({self.values},"GMNIA")>0'
+        title = Formula(f'="{_TITLE}"&IF({asked},", or by GMNIA where that is chosen","")')
         title_block.write_title_block(self, self.strip, title, places, "")
         self.raw.set_landscape()
         printed = Area(0, 0, self.pages.stop - 1, self.strip.last)
@@ -168,14 +173,19 @@ class Schedule(WorkedSheet):
         self._gather_outcomes(fitted)
         self._write_summary(fitted)
 
+        line = f"ROW()-ROW({table.cell(0)})+1"
+
         def result(key: str) -> str:
-            row = f"ROW()-ROW({table.cell(0)})+1"
-            return f"INDEX({fitted.area},{row},{SCHEDULE_HEADER.index(key) + 1})"
+            return f"INDEX({fitted.area},{line},{SCHEDULE_HEADER.index(key) + 1})"
 
         rows = range(table.top + 2, table.bottom)
         wrong = f'LEFT({result("verdict")},5)="ERROR"'
+        own = f'IFERROR(HLOOKUP("method",{_TABLE},{line},FALSE)&"","")'
+        common = f'IFERROR(VLOOKUP("method",{self.values},2,FALSE)&"","")'
+        chosen = f'AND({result("verdict")}&""<>"",TRIM(IF({own}="",{common},{own}))="GMNIA")'
+        absent = dict.fromkeys(_OF_6_3_4, f'OR({wrong},{chosen},{result("governs")}&""="GMNIA")')
         columns = [
-            (title, form, f'IF({wrong},"–",{result(key)})')
+            (title, form, f'IF({absent.get(key, wrong)},"–",{result(key)})')
             for key, (title, _, form) in _RESULTS.items()
         ]
         columns[0] = ("Verdict", "General", f"LEFT({result('verdict')},5)")
@@ -281,8 +291,8 @@ class Schedule(WorkedSheet):
         columns = (MESSAGES[0], Column("Message", 0.16))
         Printed(self, right, columns, runs[1:]).write(f"GEM_MESSAGES({model})", "Detailed")
         charts = [
-            *in_a_row(right, range(top + 2, top + 16), "M"),
-            *in_a_row(right, range(top + 16, top + 31), "nomograph"),
-            *in_a_row(right, range(top + 31, second), "temperature"),
+            *in_a_row(right, range(top + 2, top + 16), Slot("M", "yield along")),
+            *in_a_row(right, range(top + 16, top + 31), DECIDING),
+            *in_a_row(right, range(top + 31, second), BESIDE),
         ]
-        write_charts(self, charts, model, "Detailed")
+        write_charts(self, charts, model, "Detailed", work_method(self, model, "Detailed"))

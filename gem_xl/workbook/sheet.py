@@ -156,8 +156,14 @@ class Sheet:
 
     def highlight(self, area: Area, test: str, look: str) -> None:
         """Give cells a look while a formula, written for the first of them, is true."""
-        rule = {"type": "formula", "criteria": test, "format": self.book.styles.highlight(look)}
-        self.raw.conditional_format(*area, rule)
+        self._format_if(area, test, self.book.styles.highlight(look))
+
+    def recolour(self, area: Area, test: str, colour: str) -> None:
+        """The same for the colour of their text alone."""
+        self._format_if(area, test, self.book.styles.ink(colour))
+
+    def _format_if(self, area: Area, test: str, look: Format) -> None:
+        self.raw.conditional_format(*area, {"type": "formula", "criteria": test, "format": look})
 
     def refuse_typing(self, area: Area, why: str) -> None:
         """Refuse what is typed over these cells. Unlike protection, it lets rows be inserted."""

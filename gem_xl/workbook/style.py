@@ -29,6 +29,8 @@ NAVY = "#17395C"
 BLUE = "#2F6CA3"
 ORANGE = "#C4530A"
 GOLD = "#EDB13B"
+#: Gold, dark enough for a text.
+OCHRE = "#C98A00"
 GREEN = "#1B6535"
 GREEN_FILL = "#DFF0E3"
 RED = "#A61B1B"
@@ -104,6 +106,10 @@ class Styles:
     def highlight(self, look: str) -> Format:
         """A look for a conditional format, which may not set a font or its size."""
         return self._format(LOOKS[look])
+
+    def ink(self, colour: str) -> Format:
+        """A conditional format that only colours the text."""
+        return self._format({"font_color": colour})
 
     def write_runs(
         self, sheet: Worksheet, cell: Sequence[int], runs: Sequence[str], *looks: str, **more: Any

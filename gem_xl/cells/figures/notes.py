@@ -9,8 +9,8 @@ from gem_xl.checks.nonlinear.record import Nonlinear
 from gem_xl.checks.result import Result
 
 #: The titles of the notes, by which a sheet knows the use of the analysis.
-IN_SPACE = "The imperfections that govern, and the collapse"
-IN_PLANE = "The imperfections that govern in plane, and the end of the path"
+TITLE_IN_SPACE = "The imperfections that govern, and the collapse"
+TITLE_IN_PLANE = "The imperfections that govern in plane, and the end of the path"
 _ENDS = {
     "peak": "The load reaches its peak",
     "strain": "The strain reaches 5 %",
@@ -40,15 +40,18 @@ def sentences(result: Result, record: Nonlinear) -> dict[str, str]:
             f"Buckling mode {sweep.mode}, with a flange {_size(sweep.peak, sweep.length)} "
             f"sideways at {at(sweep.member, sweep.x)}."
         )
-    patterns = [
-        "The welded pattern" if each == "welded" else f"The rolled pattern, up to {each:g} f_y"
-        for each in record.residual
-    ]
-    found["Residual stress"] = f"{'. '.join(patterns) or 'None'}."
+    found["Residual stress"] = _residual(record)
     end = f"{_ENDS[record.limited_by]}{result.under}"
     found["Collapse"] = f"{end}; the section at {at(record.member, record.x)} fails."
     found["Curve"] = f"The path with the lowest peak, on gross sections. Movements are {moved}."
     return found
+
+
+def _residual(record: Nonlinear) -> str:
+    peaks = " or ".join(f"{each:g}" for each in record.residual if each != "welded")
+    patterns = [f"The linear pattern, up to {peaks} f_y."] * bool(peaks)
+    patterns += ["The welded pattern."] * ("welded" in record.residual)
+    return " ".join(patterns) or "None."
 
 
 def _size(peak: float, length: float | None) -> str:
@@ -60,9 +63,8 @@ def _in_plane(record: Nonlinear) -> str:
     bow = record.governing.bow
     parts = []
     if bow.sway:
-        parts.append(
-            f"A sway of 1/{1 / abs(bow.sway):.0f} to the {'right' if bow.sway > 0 else 'left'}."
-        )
+        side = "right" if bow.sway > 0 else "left"
+        parts.append(f"A sway of 1/{1 / abs(bow.sway):.0f} to the {side}.")
     if bow.peak:
         shape = f"like in-plane mode {bow.mode}" if bow.mode else "in each compressed span"
         sense = "with" if bow.adds else "against"
@@ -71,9 +73,9 @@ def _in_plane(record: Nonlinear) -> str:
 
 
 def other_checks(result: Result) -> dict[str, float]:
-    """The utilisations that stand beside the collapse in the verdict, the largest of each name."""
+    """The verdict's checks besides the collapse: the largest of each name, in any member."""
     found: dict[str, float] = {}
-    for each in result.checks:
+    for each in (check for member in result.members for check in member.checks):
         if each.name != "GMNIA":
             found[each.name] = max(found.get(each.name, 0.0), each.size)
     return found
@@ -84,7 +86,7 @@ def notes(result: Result) -> Figure:
     texts: dict[str, list[str]] = {"sentences": [], "checks": []}
     title = ""
     if record := record_of(result):
-        title = IN_SPACE if record.in_space else IN_PLANE
+        title = TITLE_IN_SPACE if record.in_space else TITLE_IN_PLANE
         texts["sentences"] = [
             f"{head}:  {text}" for head, text in sentences(result, record).items()
         ]
