@@ -68,6 +68,7 @@ GENERATED = {
     "check": Generated("docs/images/check.png", pictures.check),
     "check-steps": Generated("docs/images/check-steps.png", pictures.check_steps),
     "frame": Generated("docs/images/frame.png", pictures.frame),
+    "gmnia": Generated("docs/images/gmnia.png", pictures.gmnia),
     "nomograph": Generated("docs/images/nomograph.png", pictures.nomograph),
     "report": Generated("docs/images/report.png", pictures.report),
     "variants": Generated("docs/images/variants.png", pictures.variants),

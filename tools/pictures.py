@@ -13,7 +13,7 @@ import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from importlib.util import find_spec
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import pytest
 from PIL import Image, ImageChops, ImageOps
@@ -25,8 +25,11 @@ from gem_xl.workbook.style import RULE
 from tests.libreoffice import recalculate
 from tests.workbook.workbooks import beside, built
 
+#: Labels of the Check sheet, each with the value to type beside it.
+_Given: TypeAlias = tuple[tuple[str, float | str], ...]
 #: The fire check of Ferreira et al.
-_FIRE = {"N": 520.0, "M_end": -208.0, "temperature": 450.0}
+_FIRE = (("N", 520.0), ("M_end", -208.0), ("temperature", 450.0))
+_GMNIA = (("method", "GMNIA"),)
 _TITLE = {"project": "Warehouse at Aveiro", "job": "2417", "revision": "A"}
 _DOTS_PER_INCH = 115
 #: In pixels.
@@ -52,12 +55,17 @@ def check() -> bytes:
 
 def check_steps() -> bytes:
     """The two pages of steps of a fire check."""
-    return _of_sheet("Check", "Steel in fire", "Second opinion: every", in_fire=True)
+    return _of_sheet("Check", "Steel in fire", "Second opinion: every", given=_FIRE)
 
 
 def frame() -> bytes:
     """The portal's cells, and the first page of its calculation."""
     return _of_sheet("Frame", "Between the columns", "Other utilisations")
+
+
+def gmnia() -> bytes:
+    """The first page of the worked example's calculation by GMNIA, and that of its steps."""
+    return _of_sheet("Check", "Other utilisations", "Formula", given=_GMNIA)
 
 
 def nomograph() -> bytes:
@@ -99,17 +107,17 @@ def _require_poppler() -> None:
     _require(shutil.which("pdftoppm") and shutil.which("pdftotext"), "Poppler")
 
 
-def _of_sheet(sheet: str, *texts: str, in_fire: bool = False) -> bytes:
+def _of_sheet(sheet: str, *texts: str, given: _Given = ()) -> bytes:
     """Pages of a sheet, each known by a text that no earlier page of it holds."""
-    pages = [page for page in _printed(in_fire) if sheet in page.text.splitlines()]
+    pages = [page for page in _printed(given) if sheet in page.text.splitlines()]
     found = [next(page for page in pages if text in page.text) for text in texts]
     return _side_by_side([_trimmed(page.image) for page in found])
 
 
 @functools.cache
-def _printed(in_fire: bool) -> list[Page]:
+def _printed(given: _Given) -> list[Page]:
     _require_poppler()
-    changes = {beside("Check", label): value for label, value in _FIRE.items() if in_fire}
+    changes = {beside("Check", label): value for label, value in given}
     with tempfile.TemporaryDirectory() as folder:
         workbook = Path(folder, "GeM.xlsx")
         pdf = Path(folder, "GeM.pdf")

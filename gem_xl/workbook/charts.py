@@ -144,7 +144,9 @@ class _Drawn:
         look = {"font_size": 9, "shrink": True, "left": 5, "left_color": style.WHITE}
         self.sheet.put(self.placed.strip.span(self.placed.rows[0]), text, "header", **look)
         self._write_key()
-        for pen, source in zip(self.slot.pens, self.sources, strict=True):
+        layers = list(zip(self.slot.pens, self.sources, strict=True))
+        # Excel draws the last series on top, and Calc the first.
+        for pen, source in reversed(layers) if self.sheet.book.libreoffice else layers:
             self._add(pen, source)
         self._insert()
 

@@ -16,6 +16,9 @@ _WIDTHS = (140, *[108] * 6)
 _SHOWN = 4
 _PAGE = 65
 _NO_ANSWER = "no answer"
+#: These run a nonlinear analysis whatever the model, so their examples are not live.
+_SLOW = ("GEM_GMNIA", "GEM_PATH")
+_NOT_RUN = "Not live, as it would slow the workbook. Type it in a free cell."
 #: The width of a digit in 9 points, in pixels.
 _DIGIT = 6.1
 
@@ -112,7 +115,7 @@ class Functions(Sheet):
     def _write_function(self, function: Declaration) -> None:
         call = f"{function.name}({function.example})"
         explained = [each for each in function.arguments if each.help != MODEL_HELP]
-        result = self.evaluate(f"={call}")
+        result = [] if function.name in _SLOW else self.evaluate(f"={call}")
         rows = min(len(result), _SHOWN)
         self._next()
         self._keep_together(5 + len(explained) + rows)
@@ -121,7 +124,11 @@ class Functions(Sheet):
         self._write_line([(function.help, 0)], "text")
         for argument in explained:
             self._write_line([(f"    {argument.name}", 0), (argument.help, 140)], "subtitle")
-        if len(result) > 1 or len(result[0]) > 1:
+        if not result:
+            self.put(self.strip.span(self.row, 0, 356), f"={call}", "code", shrink=True)
+            self.put(self.strip.span(self.row, 356), _NOT_RUN, "hint", align="right")
+            self._next()
+        elif len(result) > 1 or len(result[0]) > 1:
             self.put(self.strip.span(self.row), f"={call}", "code", shrink=True)
             self._next()
             self._write_table(call, result, rows)

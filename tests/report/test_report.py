@@ -343,3 +343,22 @@ def test_without_typst_a_pdf_says_what_to_install_and_a_workbook_works(
     assert report(tmp_path, EXAMPLE, ".pdf")[0] == 2
     assert "pip install typst" in capsys.readouterr().err
     assert report(tmp_path, EXAMPLE, ".xlsx")[0] == 0
+
+
+@both_formats
+@pytest.mark.parametrize("rows", [EXAMPLE, PORTAL], ids=["member", "frame"])
+def test_a_verdict_by_gmnia_shows_its_collapse_and_nothing_of_6_3_4(tmp_path, suffix, rows):
+    text = read(report(tmp_path, [["method", "GMNIA"], *rows], suffix)[1])
+    calculation_part, found, _ = text.partition("Comparison of methods")
+    assert found
+    for words in ("Annex C", "Out of plane", "Residual stress", "Path: ", "Yield in the flanges"):
+        assert words in calculation_part
+    for words in ("Nomograph", "χop", "χ op", "Ub", "General Method, EN"):
+        assert words not in calculation_part
+
+
+@both_formats
+def test_the_amplifier_by_gmnia_shows_its_path_beside_the_nomograph(tmp_path, suffix):
+    text = read(report(tmp_path, [["amplifier", "GMNIA"], *EXAMPLE], suffix)[1])
+    for words in ("Path in plane", "Yield in the flanges", "Nomograph", "governed by 6.3.4"):
+        assert words in text

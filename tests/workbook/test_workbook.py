@@ -14,6 +14,8 @@ from gem_xl.cells.tables.fitting import MORE, fitted, wrapped
 from gem_xl.cells.tables.results import messages_table
 from gem_xl.cells.vocabulary.labels import LABELS, TABLES
 from gem_xl.cli import main, new
+from gem_xl.fe.nonlinear.structure import Structure
+from gem_xl.functions import cache
 from gem_xl.functions.declare import declarations
 from gem_xl.hosts.vba import rewritten
 from gem_xl.workbook import style
@@ -32,7 +34,6 @@ CALCULATIONS = ["Check", "Frame", "Schedule"]
 def test_rounding_error_in_the_solver_changes_only_last_digits(monkeypatch):
     """As on another machine. No tie may decide which member governs or which point is drawn."""
     from gem_xl.checks import critical
-    from gem_xl.functions import cache
 
     expected = built()
     analyse = critical.analyse
@@ -210,3 +211,12 @@ def test_new_refuses_a_file_that_could_not_be_opened(folder, capsys, arguments, 
     assert main(["new", *arguments]) == 2
     assert words in capsys.readouterr().err
     assert not list(folder.iterdir())
+
+
+def test_no_formula_of_the_workbook_runs_a_nonlinear_analysis(monkeypatch):
+    started = []
+    monkeypatch.setattr(Structure, "__init__", lambda *arguments: started.append(arguments))
+    monkeypatch.setattr(cache.CACHE, "_entries", type(cache.CACHE._entries)())
+    monkeypatch.setattr(cache.CACHE, "weight", 0)
+    assert workbook_file(libreoffice=True)  # It works out every formula.
+    assert not started

@@ -318,3 +318,22 @@ def test_a_copy_of_the_check_sheet_works_by_itself_and_takes_more_rows(path):
     assert f"{GEM_UTIL(MODEL):.3f}" in banner(found["Check"])[1]
     assert f"{GEM_UTIL(MODEL, load, 'N', 1200.0):.3f}" in banner(found["Second"])[1]
     assert found["charts"] == [[2]] * 9
+
+
+def test_the_first_page_follows_the_method(path):
+    changes = {beside("Check", "method"): "GMNIA", beside("Frame", "amplifier"): "GMNIA"}
+    sheets = seen(path, changes)
+    check, frame = sheets["Check"], sheets["Frame"]
+    assert check["A1"] == "Member check by GMNIA, EN 1993-1-5, Annex C"
+    page = text_of({at: v for at, v in results(check).items() if int(re.sub(r"\D", "", at)) <= 65})
+    for words in ("Path: ", "Yield in the flanges", "Out of plane: Buckling mode", "class 4"):
+        assert words in page
+    assert not re.search(r"omograph|χ|U_b|α_ult", page)
+    *_, alpha_u, required, U, utilisation = (
+        v for at, v in check.items() if re.fullmatch(r"\D+8", at) and isinstance(v, float)
+    )
+    assert [required / alpha_u, U] == pytest.approx([utilisation] * 2)
+    assert utilisation == pytest.approx(GEM_UTIL(MODEL, "method", "GMNIA"))
+    assert "General Method" in frame["A1"]
+    for words in ("Path in plane", "Yield in the flanges", "Nomograph"):
+        assert words in text_of(frame)

@@ -22,10 +22,10 @@ from gem_xl.cells.figures.sketch import Sketch
 from gem_xl.checks.nonlinear.record import Nonlinear
 from gem_xl.checks.result import Result
 
-#: The series of yielded zones, and the share of a plate that each needs.
-_ZONES = {"partly": 1e-9, "mostly": 0.5 - 1e-9}
+#: The series of yielded zones, and the shares of a plate between which each lies.
+_ZONES = {"partly": (1e-9, 0.5 - 1e-9), "mostly": (0.5 - 1e-9, 2.0)}
 #: In symbols: the least depth at which three plates can be told apart, and the shortest zone.
-_DEPTH, _SHORTEST = 2.0, 0.3
+_DEPTH, _SHORTEST = 2.0, 0.5
 
 
 def _factor(record: Nonlinear) -> str:
@@ -80,6 +80,7 @@ def yield_drawing(result: Result) -> Figure:
     sketch = Sketch(result)
     sketch.stretch = max(sketch.stretch, _DEPTH * sketch.unit / result.stations.h.max())
     series = {"outline": outline(sketch), **supports(sketch)}
+    sketch.under = dict.fromkeys(sketch.members, sketch.unit)
     name_parts(sketch)
     return _with_yield(sketch.figure("", series), sketch, result)
 
@@ -95,8 +96,8 @@ def _with_yield(drawing: Figure, sketch: Sketch, result: Result) -> Figure:
     """A drawing with the zones over its outline, and under its symbols."""
     record = record_of(result)
     zones = {
-        name: Series("strokes", _zones(sketch, record, least) if record else ())
-        for name, least in _ZONES.items()
+        name: Series("strokes", _zones(sketch, record, *shares) if record else ())
+        for name, shares in _ZONES.items()
     }
     place = [sketch.at(record.member, record.x, "centroid")] if record else []
     series = {"outline": drawing.series["outline"], **zones, **drawing.series}
@@ -108,15 +109,16 @@ def _with_yield(drawing: Figure, sketch: Sketch, result: Result) -> Figure:
     return Figure(title + (", depth exaggerated" if sketch.stretch > 1 else ""), series)
 
 
-def _zones(sketch: Sketch, record: Nonlinear, least: float) -> list[Array]:
-    """A stroke along each plate wherever that share of it, or more, is yielding."""
+def _zones(sketch: Sketch, record: Nonlinear, least: float, most: float) -> list[Array]:
+    """A stroke along each plate wherever the share of it that is yielding lies in a range."""
     state = record.yielded
     strokes = []
     for i in sketch.members:
         own = state.member == i
         x = state.x[own]
         for shares, height in ((state.top, 1.0), (state.web, 0.5), (state.bottom, 0.0)):
-            for start, end in _runs(x, shares[own] >= least, _SHORTEST * sketch.unit):
+            found = (shares[own] >= least) & (shares[own] < most)
+            for start, end in _runs(x, found, _SHORTEST * sketch.unit):
                 at = np.r_[start, x[(x > start) & (x < end)], end]
                 top, bottom = (sketch.at(i, at, z) for z in ("top", "bottom"))
                 strokes.append(simplified(bottom + height * (top - bottom), 0.01))

@@ -13,6 +13,8 @@ TITLE_IN_SPACE = "The imperfections that govern, and the collapse"
 TITLE_IN_PLANE = "The imperfections that govern in plane, and the end of the path"
 _ENDS = {
     "peak": "The load reaches its peak",
+    "mechanism": "The load levels off",
+    "bifurcation": "The path branches",
     "strain": "The strain reaches 5 %",
     "movement": "The movements reach the limit of the theory",
     "first hinge": "The first hinge ends the path",
@@ -38,11 +40,11 @@ def sentences(result: Result, record: Nonlinear) -> dict[str, str]:
     if sweep.mode:
         found["Out of plane"] = (
             f"Buckling mode {sweep.mode}, with a flange {_size(sweep.peak, sweep.length)} "
-            f"sideways at {at(sweep.member, sweep.x)}."
-        )
+            f"sideways at {at(sweep.member, sweep.x)}"
+        ) + (f", and {sweep.others} more in other stretches." if sweep.others else ".")
     found["Residual stress"] = _residual(record)
-    end = f"{_ENDS[record.limited_by]}{result.under}"
-    found["Collapse"] = f"{end}; the section at {at(record.member, record.x)} fails."
+    end = _ENDS[record.ending if record.limited_by == "peak" else record.limited_by]
+    found["Collapse"] = f"{end}{result.under}; the section at {at(record.member, record.x)} fails."
     found["Curve"] = f"The path with the lowest peak, on gross sections. Movements are {moved}."
     return found
 
@@ -88,7 +90,7 @@ def notes(result: Result) -> Figure:
     if record := record_of(result):
         title = TITLE_IN_SPACE if record.in_space else TITLE_IN_PLANE
         texts["sentences"] = [
-            f"{head}:  {text}" for head, text in sentences(result, record).items()
+            f"• {head}: {text}" for head, text in sentences(result, record).items()
         ]
         listed = (f"{name} {share(U)}" for name, U in other_checks(result).items())
         texts["checks"] = [",   ".join(listed)]

@@ -10,6 +10,8 @@ from gem_xl.checks.result import Result
 
 #: From the (value, slope) at each end of an element to the values at its three sections.
 _TO_SECTIONS = np.array([[1, 0.5, 0], [0, 0.125, 0], [0, 0.5, 1], [0, -0.125, 0]])
+#: Equilibrium is found to a tolerance. This share of a resistance is no force.
+_ERROR = 5e-4
 
 
 class Along(NamedTuple):
@@ -44,5 +46,8 @@ def forces_along(result: Result, member: int) -> Along:
     # At a step, each element has the centroid of its own side.
     inside = x + 1e-6 * (x[1::3].repeat(3) - x)
     M = M + N * np.interp(inside, stations.x, stations.z_centroid)
-    # Equilibrium is found to a tolerance, and what is left over is no force.
-    return Along(x, 0.0 - N.round(-1), M.round(-4) + 0.0)
+    return Along(x, _beyond_error(-N, stations.N_Rk), _beyond_error(M, stations.M_Rk))
+
+
+def _beyond_error(force: Array, resistance: Array) -> Array:
+    return force if np.abs(force).max() > _ERROR * resistance.min() else np.zeros_like(force)

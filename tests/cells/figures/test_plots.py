@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from gem_xl.cells.figures.axes import framed
 from gem_xl.cells.figures.figure import simplified
 from gem_xl.cells.figures.plots import FIGURES, OFF_SCALE
 from gem_xl.cells.figures.table import INCOMPLETE, PIECE, Block, blocks_table
@@ -11,7 +12,7 @@ from gem_xl.checks.result import check
 from gem_xl.errors import InputError
 from gem_xl.model.simple import single_member
 from gem_xl.udfs import GEM_FIT, GEM_PLOT, GEM_THETA_CR, GEM_UB, GEM_UTIL
-from gem_xl.workbook.charts import PLOTS
+from gem_xl.workbook.pens import PLOTS
 from tests.random_models import random_frame, random_member
 
 BEAM = ("section", "IPE 400", "steel", "S355", "length", 6000.0, "q", 20.0)
@@ -109,9 +110,14 @@ def test_a_line_made_coarser_keeps_its_peak_and_its_step():
 @pytest.mark.parametrize("seed", range(21))
 def test_every_chart_gets_finite_points_in_its_room(seed):
     model = (random_frame if seed % 3 == 0 else random_member)(seed)
-    result = check(model.with_options(temperature=None if seed % 4 else 200.0 + 50 * seed))
+    options = {"temperature": None if seed % 4 else 200.0 + 50 * seed}
+    options = {3: {"amplifier": "GMNIA"}, 5: {"method": "GMNIA"}}.get(seed % 12, options)
+    result = check(model.with_options(**options))
     figures = {name: draw(result) for name, draw in FIGURES.items()}
-    for name, figure in figures.items():
+    for name, plot in PLOTS.items():
+        figure = figures[name]
+        if not (figure.is_drawing or plot.along):
+            figure = figures[name] = framed(figure, 3.0)
         assert {p.series: p.kind for p in PLOTS[name].pens} == {
             key: series.kind for key, series in figure.series.items()
         }
@@ -121,7 +127,7 @@ def test_every_chart_gets_finite_points_in_its_room(seed):
             points = np.array([row[:2] for row in rows if row[0] != ""]).reshape(-1, 2)
             assert len(rows) == pen.rows
             assert np.isfinite(points).all()
-            assert not aspect or ((points > 0) & (points < [aspect, 1])).all()
+            assert plot.along or ((points > 0) & (points < [3, 1])).all()
 
 
 def test_a_drawing_that_does_not_fit_says_so():
