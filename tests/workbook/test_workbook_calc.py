@@ -325,7 +325,8 @@ def test_the_first_page_follows_the_method(path):
     sheets = seen(path, changes)
     check, frame = sheets["Check"], sheets["Frame"]
     assert check["A1"] == "Member check by GMNIA, EN 1993-1-5, Annex C"
-    page = text_of({at: v for at, v in results(check).items() if int(re.sub(r"\D", "", at)) <= 65})
+    first_page = r"[L-Z]([1-5]?\d|6[0-5])"
+    page = text_of({at: v for at, v in check.items() if re.fullmatch(first_page, at)})
     for words in ("Path: ", "Yield in the flanges", "Out of plane: Buckling mode", "class 4"):
         assert words in page
     assert not re.search(r"omograph|χ|U_b|α_ult", page)
