@@ -24,8 +24,8 @@ _SHARES = (
     "mode, so the column need not add to 100 %."
 )
 _ONE_COLLAPSE = (
-    "The frame has one collapse load, which stands for every member. Each row is that member's "
-    "worst combination."
+    "The frame has one collapse load, which stands for every member. x is given where it fails. Mode "
+    "share is of the first elastic mode."
 )
 _CROWDED = "No room for all purlins or rails: the last are left out."
 
@@ -46,7 +46,10 @@ def add_frame(book: Book) -> None:
         inputs.table(table)
 
     rows = page.rows(0, RESULT_ROWS, RESULT_ROWS + 11)
-    heading = by_method("Members, and their utilisation by 6.3.4 in each combination", "Members")
+    heading = by_method(
+        "Members, and their utilisation by 6.3.4 in each combination",
+        "Members, and the frame's utilisation by GMNIA in each combination",
+    )
     page.put(page.right.span(rows[0]), heading, "heading")
     page.put(page.right.span(rows[1]), by_method(_SHARES, _ONE_COLLAPSE), "hint", shrink=True)
     tables.write_members(page, page.right, rows[2:], MODEL)

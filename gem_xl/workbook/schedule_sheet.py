@@ -47,8 +47,6 @@ _MOST_COLUMNS = 28
 #: Excel ignores case, and would take the name GEM_Schedule for the function's.
 _TABLE = "GEM_Schedule_1"
 _TITLE = "Schedule of members by the General Method, EN 1993-1-1, 6.3.4"
-#: The results that are no part of a verdict by GMNIA.
-_OF_6_3_4 = ("alpha_ult_k", "chi_op")
 _END = (
     "For more members, insert rows in the table and copy a row onto them, results included.  "
     "A temperature makes a fire check, by the adaptation of Ferreira et al.: EN 1993-1-2 has no "
@@ -173,19 +171,14 @@ class Schedule(WorkedSheet):
         self._gather_outcomes(fitted)
         self._write_summary(fitted)
 
-        line = f"ROW()-ROW({table.cell(0)})+1"
-
         def result(key: str) -> str:
-            return f"INDEX({fitted.area},{line},{SCHEDULE_HEADER.index(key) + 1})"
+            row = f"ROW()-ROW({table.cell(0)})+1"
+            return f"INDEX({fitted.area},{row},{SCHEDULE_HEADER.index(key) + 1})"
 
         rows = range(table.top + 2, table.bottom)
         wrong = f'LEFT({result("verdict")},5)="ERROR"'
-        own = f'IFERROR(HLOOKUP("method",{_TABLE},{line},FALSE)&"","")'
-        common = f'IFERROR(VLOOKUP("method",{self.values},2,FALSE)&"","")'
-        chosen = f'AND({result("verdict")}&""<>"",TRIM(IF({own}="",{common},{own}))="GMNIA")'
-        absent = dict.fromkeys(_OF_6_3_4, f'OR({wrong},{chosen},{result("governs")}&""="GMNIA")')
         columns = [
-            (title, form, f'IF({absent.get(key, wrong)},"–",{result(key)})')
+            (title, form, f'IF({wrong},"–",{result(key)})')
             for key, (title, _, form) in _RESULTS.items()
         ]
         columns[0] = ("Verdict", "General", f"LEFT({result('verdict')},5)")

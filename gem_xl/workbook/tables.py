@@ -165,16 +165,12 @@ def write_members(sheet: WorkedSheet, strip: Strip, rows: range, model: str) -> 
         ("x [mm]", f"{after}+4", "0", 390),
         ("Mode share", f"{after}+5", "0%", 455),
     )
-    # The place, the mode and U_b are the General Method's, and no part of a verdict by GMNIA.
-    general = f"NOT({BY_GMNIA})"
-    columns = [
-        (f'"{text}"', at, general if x >= 390 else "TRUE", form, x) for text, at, form, x in named
-    ]
+    columns = [(f'"{text}"', at, "TRUE", form, x) for text, at, form, x in named]
     for i, x in enumerate((520, 585, 650, 695), 2):
         # The last column is the largest U_b if there are more combinations than columns.
-        at = str(i) if x < 695 else f"IF({after}>{i + 1},{after},{i})"
+        at = str(i) if x < 695 else f"IF(AND({after}>{i + 1},NOT({BY_GMNIA})),{after},{i})"
         name = f'IF({at}={after},"largest U_b",INDEX({head},1,{at}))'
-        columns.append((name, at, f"{general},{i}<{after}", "0.000", x))
+        columns.append((name, at, f"{i}<{after}", "0.000", x))
     stops = [each[-1] for each in columns[1:]] + [strip.width]
     for (header, at, wanted, form, start), stop in zip(columns, stops, strict=True):
         look = {"font_size": FONT_SIZE, "shrink": True, "align": "center" if start else "left"}

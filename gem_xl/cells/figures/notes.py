@@ -1,10 +1,14 @@
 """A nonlinear analysis in a few sentences, to stand beside its figures."""
 
+from functools import partial
+
 import numpy as np
 
-from gem_xl.cells.calculation.text import share, shortened
+from gem_xl.cells.calculation.collapse import place
+from gem_xl.cells.calculation.text import share
 from gem_xl.cells.figures.figure import Figure, Series, figures_of
 from gem_xl.cells.figures.record import record_of
+from gem_xl.checks.messages.nonlinear import residual_patterns
 from gem_xl.checks.nonlinear.record import Nonlinear
 from gem_xl.checks.result import Result
 
@@ -26,11 +30,7 @@ _ENDS = {
 
 def sentences(result: Result, record: Nonlinear) -> dict[str, str]:
     """The imperfections of the path that gives α_u, its end, and where its curve is measured."""
-
-    def at(member: int, x: float) -> str:
-        name = shortened(result.model.members[member].name, 24)
-        return f"x = {x:.0f} mm" + (f" of {name}" if result.model.is_frame else "")
-
+    at = partial(place, result.model)
     sweep = record.governing.sweep
     found = {"In plane": _in_plane(record)}
     moved = f"in plane at {at(*record.curve.in_plane_at)}"
@@ -42,18 +42,11 @@ def sentences(result: Result, record: Nonlinear) -> dict[str, str]:
             f"Buckling mode {sweep.mode}, with a flange {_size(sweep.peak, sweep.length)} "
             f"sideways at {at(sweep.member, sweep.x)}"
         ) + (f", and {sweep.others} more in other stretches." if sweep.others else ".")
-    found["Residual stress"] = _residual(record)
+    found["Residual stress"] = f"{residual_patterns(record.residual).capitalize()}."
     end = _ENDS[record.ending if record.limited_by == "peak" else record.limited_by]
     found["Collapse"] = f"{end}{result.under}; the section at {at(record.member, record.x)} fails."
     found["Curve"] = f"The path with the lowest peak, on gross sections. Movements are {moved}."
     return found
-
-
-def _residual(record: Nonlinear) -> str:
-    peaks = " or ".join(f"{each:g}" for each in record.residual if each != "welded")
-    patterns = [f"The linear pattern, up to {peaks} f_y."] * bool(peaks)
-    patterns += ["The welded pattern."] * ("welded" in record.residual)
-    return " ".join(patterns) or "None."
 
 
 def _size(peak: float, length: float | None) -> str:
