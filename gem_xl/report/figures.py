@@ -53,8 +53,8 @@ _PENS = {
     "cut": Pen(GREEN, 0.9, dashed=True, legend="cut short"),
     "peak": Pen(INK, marker="circle"),
     "web": Pen(GREEN, 0.7, legend="web"),
-    "partly": Pen(GOLD, 2.6, legend="plate partly yielded"),
-    "mostly": Pen(RED, 4.2, legend="half or more yielded"),
+    "partly": Pen(GOLD, 3.2, legend="plate partly yielded"),
+    "mostly": Pen(RED, 4.8, legend="half or more yielded"),
     "collapse": Pen(INK, marker="diamond", legend="section that fails"),
 }
 
@@ -98,6 +98,7 @@ def window_of(figure: Figure) -> Window:
     if figure.x_title.startswith("x "):
         x = x._replace(high=float(x_high))
     y = Axis(0, 4.5, 1) if "class" in figure.series else round_axis(1.04 * y_low, 1.04 * y_high, 4)
+    y = Axis(0, 104, 25) if "web" in figure.series else y
     if OFF_SCALE in figure.title and figure.series["member"].strokes[0][0, 1] >= y_high:
         y = y._replace(high=float(y_high))  # The marker then stands on the edge.
     return Window(PAGE_WIDTH / 2, _GRAPH_HEIGHT, _GRAPH_MARGINS, x, y)

@@ -24,8 +24,8 @@ _SHARES = (
     "mode, so the column need not add to 100 %."
 )
 _ONE_COLLAPSE = (
-    "The frame has one collapse load, which stands for every member. x is given where it fails. Mode "
-    "share is of the first elastic mode."
+    "The frame has one collapse load, which stands for every member. x is given where it fails. "
+    "Mode share is of the first elastic mode."
 )
 _CROWDED = "No room for all purlins or rails: the last are left out."
 
