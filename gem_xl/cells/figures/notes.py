@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from gem_xl.cells.calculation.collapse import place
+from gem_xl.cells.calculation.collapse import limit_line, peak_line, place
 from gem_xl.cells.calculation.text import share
 from gem_xl.cells.figures.figure import Figure, Series, figures_of
 from gem_xl.cells.figures.record import record_of
@@ -15,17 +15,6 @@ from gem_xl.checks.result import Result
 #: The titles of the notes, by which a sheet knows the use of the analysis.
 TITLE_IN_SPACE = "The imperfections that govern, and the collapse"
 TITLE_IN_PLANE = "The imperfections that govern in plane, and the end of the path"
-_ENDS = {
-    "peak": "The load reaches its peak",
-    "mechanism": "The load levels off",
-    "bifurcation": "The path branches",
-    "strain": "The strain reaches 5 %",
-    "movement": "The movements reach the limit of the theory",
-    "first hinge": "The first hinge ends the path",
-    "class 2": "The first hinge, of class 2, ends the path",
-    "class 3": "A plate of class 3 ends the path",
-    "class 4": "A section of class 4, on its effective widths, ends the path",
-}
 
 
 def sentences(result: Result, record: Nonlinear) -> dict[str, str]:
@@ -43,10 +32,15 @@ def sentences(result: Result, record: Nonlinear) -> dict[str, str]:
             f"sideways at {at(sweep.member, sweep.x)}"
         ) + (f", and {sweep.others} more in other stretches." if sweep.others else ".")
     found["Residual stress"] = f"{residual_patterns(record.residual).capitalize()}."
-    end = _ENDS[record.ending if record.limited_by == "peak" else record.limited_by]
-    found["Collapse"] = f"{end}{result.under}; the section at {at(record.member, record.x)} fails."
+    found["Collapse"] = f"At {at(record.member, record.x)}{result.under}: {_end(record)}."
     found["Curve"] = f"The path with the lowest peak, on gross sections. Movements are {moved}."
     return found
+
+
+def _end(record: Nonlinear) -> str:
+    """What sets α_u, in the words that follow the symbol in the written steps."""
+    cut, peak = (line(record).formula.partition(": ")[2] for line in (limit_line, peak_line))
+    return cut or peak
 
 
 def _size(peak: float, length: float | None) -> str:
