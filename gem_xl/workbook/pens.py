@@ -74,7 +74,7 @@ _FRAME = (
 )
 _CENTRE_LINES = _strokes("members", 16, style.MUTED, 0.75)
 _OUTLINE = _strokes("outline", 28, style.NAVY, 1.5)
-_ZONES = (_strokes("partly", 40, style.GOLD, 3.5), _strokes("mostly", 40, style.RED, 5.5))
+_ZONES = (_strokes("partly", 60, style.GOLD, 3.5), _strokes("mostly", 40, style.RED, 5.5))
 _LOADS = (_strokes("loads", 72, style.ORANGE, 1.0), _strokes("continuous", 8, style.GREEN, 3.0))
 _SUPPORTS = (
     _points("supports", 10, "triangle", 11, style.INK),
@@ -117,7 +117,7 @@ PLOTS = {
         ),
     ),
     "yield": Plot(
-        (_OUTLINE, *_ZONES, *_SUPPORTS, _COLLAPSE, _labels(8)),
+        (_OUTLINE, *_ZONES, *_SUPPORTS, _COLLAPSE, _labels(18)),
         key=(
             Sign(_FAILS, style.INK),
             Sign(_PARTLY, style.OCHRE, 0.5),
