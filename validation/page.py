@@ -2,7 +2,7 @@
 
 from statistics import median
 
-from validation import distortion, examples, members, portals
+from validation import collapse, distortion, examples, members, portals
 from validation.case import Case
 
 _SOURCES = "\n".join(f"- **{name}**: {text}." for name, text in members.SOURCES.items())
@@ -50,6 +50,34 @@ GROUPS: dict[str, tuple[str, list[Case]]] = {
         "misprints put right: U_k is printed as 0.634, and α_cr as 0.34.",
         portals.CZEPIZAK_CASES,
     ),
+    "Collapse in space": (
+        "`alpha_peak` of the nonlinear analysis, with the reference's residual stress and "
+        "imperfection. `validation/collapse.csv` holds the data of this section and the next "
+        "three. None is a physical test. These models were made for this project in CalculiX "
+        "2.20, of 20-node bricks with the cross-sections held in shape. Those numbered C come from "
+        "a second script, were run after the solver was written, and have no residual stress.\n\n"
+        "Two more such runs are left out, as they give nothing to compare. In one, the bricks took "
+        "the second buckling mode as the imperfection, and our peak with the first is 4.4 % above "
+        "theirs. The other, a slender portal, was stopped at 1.19 α_cr,op with no peak.",
+        collapse.cases("space") + collapse.cases("second space"),
+    ),
+    "Collapse in plane": (
+        "`alpha_peak` of members and frames that are held out of plane. The OpenSees 3.7.1 models "
+        "were made for this project, of force-based corotational fibre elements. The last two "
+        "frames are from U. Vogel, Calibrating frames, Stahlbau 54 (1985). That paper was not "
+        "seen: its data and results are recalled or at second hand, and its steel hardens.\n\n"
+        "The flat roof on stiff legs misses its 2 % under its own labels, on the safe side. We bow "
+        "the rafters too, and the reference bows only the legs, by 1.5 mm. It is shown both ways, "
+        "and held to the tolerance with no bows.",
+        collapse.cases("plane"),
+    ),
+    "Collapse in plane, against a second script": (
+        "Members (P) and frames (F) with tapers, steps, unequal flanges, springs and hinges. They "
+        "were made for this project in OpenSees 3.7.1 by a second script, after the solver was "
+        "written, and each is the worse of two senses of its imperfection. P25 is a beam whose "
+        "reference went on rising with large deflections. Its first-order mechanism is at 1.284.",
+        collapse.cases("second plane"),
+    ),
 }
 
 _HEAD = """# Validation
@@ -62,6 +90,10 @@ flexural-torsional buckling, uniform moment, N with M, elastic foundations), and
 with PyNite. On seeded random members they check that α_cr,op does not depend on the mesh, the
 straight line, the direction of x or the scale of the loads. The examples for 6.3.1 to 6.3.3 are in
 [Uniform members](uniform-members.md).
+
+The nonlinear analysis is tested layer by layer, and as a whole against the critical loads, Perry's
+formula, plastic mechanisms and the snap of two bars. Its comparisons start at
+[Collapse in space](#collapse-in-space).
 """
 
 
@@ -87,9 +119,36 @@ def _table(cases: list[Case]) -> str:
     return "\n".join([summary, "", *lines])
 
 
+_PLATES = """## Collapse with plates that buckle
+
+Fibres cannot buckle locally, so a section's class ends the path at α_u. These welded members of
+S355 test that rule. They were made for this project in CalculiX 2.20, with each plate as one layer
+of 20-node bricks that is free to buckle. Beside our imperfection and residual stress, they have
+waves of h_w/200 in the web and a twist of 1/50 in the compressed flanges (EN 1993-1-5, Table C.2).
+That is severe, since the table's values already stand for residual stress. A run with no peak yet
+gives a lower bound. A ratio above 1 is on the unsafe side, and the verdict uses the last one.
+"""
+
+
+def _plates() -> str:
+    lines = [
+        "| Case | Limited by | Plates' peak | α_u over it | α_u/γ_FE over it |",
+        "|---|---|" + "--:|" * 3,
+    ]
+    ratios = []
+    for name in collapse.names("plates"):
+        peak, ours = float(collapse.ROWS[name]["alpha_peak"]), collapse.collapse_of(name)
+        plain, factored = ours.alpha_u / peak, ours.alpha_u / ours.gamma_FE / peak
+        ratios.append((plain, factored))
+        lines.append(f"| {name} | {ours.limited_by} | {peak:g} | {plain:.2f} | {factored:.2f} |")
+    plain, factored = (f"{min(each):.2f} to {max(each):.2f}" for each in zip(*ratios, strict=True))
+    summary = f"{len(ratios)} members. α_u is {plain} of the peak, and α_u/γ_FE {factored}."
+    return "\n".join([_PLATES, summary, "", *lines, ""])
+
+
 def page() -> str:
     """The whole page, with our figures worked out afresh."""
     parts = [
         f"## {title}\n\n{text}\n\n{_table(cases)}\n" for title, (text, cases) in GROUPS.items()
     ]
-    return "\n".join([_HEAD, *parts])
+    return "\n".join([_HEAD, *parts, _plates()])
