@@ -45,6 +45,16 @@ def test_the_straight_line_is_a_free_choice(ends, h_end, actions):
     assert others == [same(first)] * 2
 
 
+@pytest.mark.parametrize("seed", [10, 24, 29, 37, 44, 47, 59])
+def test_so_it_is_where_a_support_or_a_thrust_acts_on_a_section_that_twists(seed):
+    model = random_member(seed, equal=True, single_taper=True, axial=False)
+    first, *others = (
+        collapse(replace(model, members=(replace(model.members[0], align=z),))).alpha_u
+        for z in ("centroid", "top", "bottom")
+    )
+    assert others == same([first] * 2)
+
+
 @pytest.mark.parametrize("cut", [1500, 4000])
 @pytest.mark.parametrize("braced", [False, True])
 def test_cutting_a_member_in_two(cut, braced):

@@ -119,7 +119,7 @@ def test_the_deflection_before_buckling_raises_the_critical_moment(b):
     euler = math.pi**2 * E * s.Iz / length**2
     classical = math.sqrt(euler * (G * s.It + math.pi**2 * E * s.Iw / length**2))
     beam = single_member(length, section, M_start=1e8, M_end=1e8)
-    found, _ = knee(beam, lateral=True, grown=300)
+    found, _ = knee(beam, lateral=True, grown=1000)
     assert 1e8 * found == pytest.approx(classical / math.sqrt(1 - s.Iz / s.Iy), rel=0.002)
 
 
@@ -136,5 +136,7 @@ def test_a_whole_analysis_of_a_very_slender_strut_gives_eulers_load(in_plane):
 def test_a_bow_grows_as_perry_has_it():
     length, bow = 12000, 12.0
     found = gmnia(held(length, COLUMN, fy=355, N=1e6, residual="none", imperfection=bow))
-    ratio = found.curve.level[1:3] * 1e6 / (math.pi**2 * E * properties_of(COLUMN).Iy / length**2)
+    # Near N_cr it tells that a flange of fibres has no b t³/12 of its own.
+    I_y = properties_of(COLUMN).Iy - COLUMN.b * COLUMN.tf**3 / 6
+    ratio = found.curve.level[1:3] * 1e6 / (math.pi**2 * E * I_y / length**2)
     assert found.curve.in_plane[1:3] == pytest.approx(bow * ratio / (1 - ratio), rel=0.005)

@@ -9,11 +9,13 @@ import numpy as np
 import pytest
 
 from gem_xl import (
+    FIXED,
     Combination,
     InputError,
     Load,
     NoAnswer,
     Section,
+    Support,
     check,
     check_many,
     single_member,
@@ -65,13 +67,31 @@ def test_shear_still_governs_a_short_beam():
     assert result.utilisation == pytest.approx(1.2)
 
 
-def test_shear_is_checked_under_the_forces_that_yielding_moves():
+def test_the_forces_for_the_check_in_shear_hold_what_yielding_moves():
     """At a propped beam's mechanism the prop bears (√2 − 1) q L, for the elastic 3/8 of it."""
     model = held(6000, Section(400, 200, 16, 10), fy=235, q=100, ends="propped")
     found = gmnia(model.scaled(0.9999 * gmnia(model).alpha_u))
     M = found.forces.M
     shears = M[0, 1] / M[-1, 3]
     assert -shears == pytest.approx((2 - math.sqrt(2)) / (math.sqrt(2) - 1), rel=0.005)
+
+
+def test_a_beam_between_rigid_pins_does_not_pass_by_hanging():
+    """Left to sag, it would bear 3.5 times the load of its mechanism as a catenary."""
+    pins = [Support(x, FIXED, FIXED) for x in (0, 8000)]
+    mechanism = 8 * properties_of("IPE 300").Wpl_y * 235 / 8000**2
+    model = held(8000, "IPE 300", fy=235, q=1.2 * mechanism, supports=pins, method="GMNIA")
+    result = check(model)
+    assert (result.verdict, result.nonlinear.limited_by) == ("FAIL", "catenary")
+    assert 0.95 < 1.2 * result.nonlinear.alpha_u <= 1
+
+
+def test_no_strength_is_counted_beyond_the_elastic_critical_load():
+    result = check(single_member(20000, "HEB 200", fy=460, q=2, method="GMNIA"))
+    found = result.nonlinear
+    assert found.limited_by == "elastic buckling"
+    assert found.alpha_u == pytest.approx(result.alpha_cr_op, rel=2e-3)
+    assert found.alpha_peak > 1.02 * result.alpha_cr_op
 
 
 @pytest.mark.parametrize("uses", [{"method": "GMNIA"}, {"method": "general", "amplifier": "GMNIA"}])

@@ -86,7 +86,7 @@ def portal(H, **options):
 
 def test_a_frame_leans_with_the_wind_either_way():
     right, left = (gmnia(portal(H, sway=0.005)) for H in (1e4, -1e4))
-    assert {trial.bow.sway for trial in right.trials} == {0.005, -0.005}
+    assert {trial.bow.sway for trial in gmnia(portal(1.0, sway=0.005)).trials} == {0.005, -0.005}
     assert (right.governing.bow.sway, left.governing.bow.sway) == (0.005, -0.005)
     assert right.alpha_u == pytest.approx(left.alpha_u, rel=2e-3)
 

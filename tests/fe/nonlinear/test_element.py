@@ -5,6 +5,7 @@ import pytest
 
 from gem_xl import Section
 from gem_xl.fe.nonlinear.element import Elements
+from gem_xl.fe.nonlinear.ends import Ends
 from gem_xl.fe.nonlinear.fibres import Pattern, fibres_of
 from gem_xl.fe.nonlinear.section import AXIAL, BENDING, SIDEWAYS, TORSION, WAGNER, Sections
 from gem_xl.sections.properties import properties
@@ -16,9 +17,11 @@ U, W, V, TWIST = slice(0, 2), slice(2, 6), slice(6, 10), slice(10, 14)
 SIZES = np.array([0.3, 0.3, *[0.2, 1e-3] * 4, *[1e-3, 1e-5] * 2, 3e-4, 3e-4, 2e-6])
 
 
-def element(c=0.0, initial=0.0):
+def element(c=0.0, initial=0.0, height=0.0):
+    """Both ends have the `Ends.share` c, and are held at a `height`."""
+    ends = Ends(np.array([0, 0]), np.array([0, 1]), np.full(2, c), np.full(2, height))
     start = np.zeros((1, 17)) + initial
-    return Elements(np.array([[L]]), np.eye(17)[None], np.full((1, 2), c), start)
+    return Elements(np.array([[L]]), np.eye(17)[None], ends if c else None, start)
 
 
 def steel(fy=355.0):
@@ -35,14 +38,14 @@ def respond(elements, sections, own):
     deformed = elements.deform(own)
     state, tangent = sections.respond(deformed.strains, sections.unloaded())
     first, second = elements.resist(deformed, state.forces, tangent)
-    return elements.vectors(deformed, first)[0], elements.matrices(deformed, second)[0]
+    return elements.vectors(deformed, first)[0], elements.matrices(deformed, first, second)[0]
 
 
 @pytest.mark.parametrize("c", [0.0, 0.5, 1.0])
 @pytest.mark.parametrize(("up", "sideways", "twist"), [(0, 0, 0.8), (0.1, 0, 0), (0.1, -0.2, 0.6)])
 def test_a_rigid_movement_strains_nothing(c, up, sideways, twist):
-    """A line that tilts by s shortens by L s²/2, and its ends turn by ψ = w′ − c v′θ."""
-    turn = up - c * sideways * twist
+    """A line that tilts by s shortens by L s²/2. Its ends' ψ is as `ends` defines it."""
+    turn = (up * np.cos(twist) - c * sideways * np.sin(twist)) / (c + (1 - c) * np.cos(twist))
     own = movements(
         u=[3, 3 - L * (up**2 + sideways**2) / 2],
         w=[5, turn, 5 + up * L, turn],
@@ -54,7 +57,7 @@ def test_a_rigid_movement_strains_nothing(c, up, sideways, twist):
 
 def test_an_imperfect_shape_is_free_of_strain():
     initial = 10 * SIZES * np.random.default_rng(0).standard_normal(17)
-    assert np.abs(element(1.0, initial).deform(movements()).strains).max() < 1e-15
+    assert np.abs(element(1.0, initial, 200.0).deform(movements()).strains).max() < 1e-15
 
 
 def test_a_turned_section_bends_about_its_own_axes():
@@ -90,7 +93,7 @@ def test_the_unloaded_stiffness_is_that_of_the_textbook_beam():
 @pytest.mark.parametrize(("fy", "size", "tolerance"), [(1e9, 50, 1e-7), (355, 1, 2e-3)])
 def test_the_tangent_is_the_derivative_of_the_forces(c, fy, size, tolerance):
     initial, own = size * SIZES * np.random.default_rng(1).standard_normal((2, 1, 17))
-    elements, sections = element(c, initial), steel(fy)
+    elements, sections = element(c, initial, 200.0), steel(fy)
 
     def forces(change):
         return respond(elements, sections, own + change)[0]
