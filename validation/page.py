@@ -66,9 +66,10 @@ GROUPS: dict[str, tuple[str, list[Case]]] = {
         "were made for this project, of force-based corotational fibre elements. The last two "
         "frames are from U. Vogel, Calibrating frames, Stahlbau 54 (1985). That paper was not "
         "seen: its data and results are recalled or at second hand, and its steel hardens.\n\n"
-        "The flat roof on stiff legs misses its 2 % under its own labels, on the safe side. We bow "
-        "the rafters too, and the reference bows only the legs, by 1.5 mm. It is shown both ways, "
-        "and held to the tolerance with no bows.",
+        "The flat roof on stiff legs is not like for like under its own labels. We bow the rafters "
+        "too, and the reference bows only the legs, by 1.5 mm. With a half sine in each rafter we "
+        "are 2.7 % low, which misses the tolerance on the safe side. It is shown both ways, and "
+        "held to the tolerance with no bows.",
         collapse.cases("plane"),
     ),
     "Collapse in plane, against a second script": (
@@ -125,8 +126,9 @@ Fibres cannot buckle locally, so a section's class ends the path at α_u. These 
 S355 test that rule. They were made for this project in CalculiX 2.20, with each plate as one layer
 of 20-node bricks that is free to buckle. Beside our imperfection and residual stress, they have
 waves of h_w/200 in the web and a twist of 1/50 in the compressed flanges (EN 1993-1-5, Table C.2).
-That is severe, since the table's values already stand for residual stress. A run with no peak yet
-gives a lower bound. A ratio above 1 is on the unsafe side, and the verdict uses the last one.
+That is severe, since the table's values already stand for residual stress, so some are run again
+with none in either model. A run with no peak yet gives a lower bound. A ratio above 1 is on the unsafe
+side, and the verdict uses the last one.
 """
 
 

@@ -47,7 +47,7 @@ def elastic(analysis, lateral=True, **shape):
     return Imperfect(structure, sections_of(analysis.mesh, ELASTIC, Pattern()), **shape)
 
 
-def undeflected_root(problem):
+def undeflected_root(problem, near):
     """The lowest root of the tangent under first-order forces, with nothing moved."""
     still, unloaded = problem.unloaded()
     path = Path(problem, 1.0)
@@ -60,7 +60,7 @@ def undeflected_root(problem):
         return problem.respond(still, level, unloaded._replace(sections=stressed)).stiffness
 
     # Shear softens a web that distorts by λ², so the secant is taken at the root itself.
-    K, root = stiffness(0.0), 1.0
+    K, root = stiffness(0.0), near
     for _ in range(6 if problem.structure.mesh.distortion else 1):
         root = banded.lowest_root(K, (stiffness(root) - K) / root, banded.cholesky(K))[0]
     return root
@@ -88,9 +88,9 @@ def test_the_undeflected_tangent_is_singular_at_the_critical_loads(analysis):
     if not analysis.mesh.model.is_frame:
         analysis = analyse(analysis.mesh.model.with_options(elements=192), 210e3)
     lowest = min(analysis.buckling.alpha, analysis.alpha_cr_ip)
-    assert undeflected_root(elastic(analysis)) == pytest.approx(lowest, rel=3e-3)
+    assert undeflected_root(elastic(analysis), lowest) == pytest.approx(lowest, rel=3e-3)
     if analysis.alpha_cr_ip < 1e4:
-        in_plane = undeflected_root(elastic(analysis, lateral=False))
+        in_plane = undeflected_root(elastic(analysis, lateral=False), analysis.alpha_cr_ip)
         assert in_plane == pytest.approx(analysis.alpha_cr_ip, rel=3e-3)
 
 
