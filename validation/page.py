@@ -127,8 +127,8 @@ S355 test that rule. They were made for this project in CalculiX 2.20, with each
 of 20-node bricks that is free to buckle. Beside our imperfection and residual stress, they have
 waves of h_w/200 in the web and a twist of 1/50 in the compressed flanges (EN 1993-1-5, Table C.2).
 That is severe, since the table's values already stand for residual stress, so some are run again
-with none in either model. A run with no peak yet gives a lower bound. A ratio above 1 is on the unsafe
-side, and the verdict uses the last one.
+with none in either model. A run with no peak yet gives a lower bound. A ratio above 1 is on the
+unsafe side, and the verdict uses the last one.
 """
 
 
