@@ -29,7 +29,7 @@ from tests.workbook.workbooks import beside, built
 _Given: TypeAlias = tuple[tuple[str, float | str], ...]
 #: The fire check of Ferreira et al.
 _FIRE = (("N", 520.0), ("M_end", -208.0), ("temperature", 450.0))
-_GMNIA = (("method", "GMNIA"), ("gamma_FE", 1.05))
+_GMNIA = (("method", "GMNIA"),)
 _TITLE = {"project": "Warehouse at Aveiro", "job": "2417", "revision": "A"}
 _DOTS_PER_INCH = 115
 #: In pixels.
