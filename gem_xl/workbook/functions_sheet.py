@@ -18,7 +18,7 @@ _PAGE = 65
 _NO_ANSWER = "no answer"
 #: These run a nonlinear analysis whatever the model, so their examples are not live.
 _SLOW = ("GEM_GMNIA", "GEM_PATH")
-_NOT_RUN = "Not live, as it would slow the workbook. Type it in a free cell."
+_NOT_RUN = "Slow, so not live here"
 #: The width of a digit in 9 points, in pixels.
 _DIGIT = 6.1
 
@@ -125,8 +125,8 @@ class Functions(Sheet):
         for argument in explained:
             self._write_line([(f"    {argument.name}", 0), (argument.help, 140)], "subtitle")
         if not result:
-            self.put(self.strip.span(self.row, 0, 356), f"={call}", "code", shrink=True)
-            self.put(self.strip.span(self.row, 356), _NOT_RUN, "hint", align="right")
+            self.put(self.strip.span(self.row, 0, 572), f"={call}", "code", shrink=True)
+            self.put(self.strip.span(self.row, 572), _NOT_RUN, "hint", align="right")
             self._next()
         elif len(result) > 1 or len(result[0]) > 1:
             self.put(self.strip.span(self.row), f"={call}", "code", shrink=True)
