@@ -76,7 +76,7 @@ GROUPS: dict[str, tuple[str, list[Case]]] = {
         "Members (P) and frames (F) with tapers, steps, unequal flanges, springs and hinges. They "
         "were made for this project in OpenSees 3.7.1 by a second script, after the solver was "
         "written, and each is the worse of two senses of its imperfection. P25 is a beam whose "
-        "reference went on rising with large deflections. Its first-order mechanism is at 1.284.",
+        "reference went on rising with large deflections, so its first-order mechanism is taken.",
         collapse.cases("second plane"),
     ),
 }
@@ -127,8 +127,8 @@ S355 test that rule. They were made for this project in CalculiX 2.20, with each
 of 20-node bricks that is free to buckle. Beside our imperfection and residual stress, they have
 waves of h_w/200 in the web and a twist of 1/50 in the compressed flanges (EN 1993-1-5, Table C.2).
 That is severe, since the table's values already stand for residual stress, so some are run again
-with none in either model. A run with no peak yet gives a lower bound. A ratio above 1 is on the
-unsafe side, and the verdict uses the last one.
+with none in either model. S08's is its first peak: the load dips 0.3 %, then rises to 1.196.
+A ratio above 1 is on the unsafe side, and the verdict uses the last one.
 """
 
 

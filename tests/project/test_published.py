@@ -23,8 +23,8 @@ def test_every_collapse_load_is_on_the_page():
     assert {name for name in collapse.ROWS if name not in shown} == set(collapse.names("plates"))
 
 
-@pytest.mark.parametrize("name", collapse.names("plates"))
-def test_the_end_that_a_class_sets_is_near_the_peak_of_plates_that_buckle(name):
-    """Within 10 %, the scatter of effective widths. The page gives each ratio."""
-    peak = float(collapse.ROWS[name]["alpha_peak"])
-    assert collapse.collapse_of(name).alpha_u == pytest.approx(peak, rel=0.1)
+@pytest.mark.parametrize("name", [n for n in collapse.names("plates") if "no residual" in n])
+def test_the_verdict_is_safe_beside_plates_with_the_imperfections_of_table_c2(name):
+    """Those with residual stress as well count it twice. The page gives their ratios."""
+    ours = collapse.collapse_of(name)
+    assert 0.85 < ours.alpha_u / ours.gamma_FE / float(collapse.ROWS[name]["alpha_peak"]) <= 1
