@@ -214,7 +214,7 @@ def study(some: list[Case], executor: Executor | None = None) -> Found:
             tqdm.write(f"{case}, in space: {in_space}", sys.stderr)
         else:
             row[PEAK] = in_space.gmnia.alpha_peak
-            row[NO_PEAK] = in_space.gmnia.ending in ("strain", "movement")
+            row[NO_PEAK] = in_space.gmnia.ending not in ("peak", "mechanism", "bifurcation")
         if isinstance(in_plane, InputError):
             tqdm.write(f"{case}, in plane: {in_plane}", sys.stderr)
         elif collapse := in_plane.general_method.collapse:
