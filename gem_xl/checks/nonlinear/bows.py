@@ -86,9 +86,16 @@ def flange_use(sections: CrossSections, N: Array, M: Array) -> Array:
 
 
 def others_that_matter(first: Bowed, bows: list[Bowed]) -> Iterator[Bowed]:
-    """Those that load some well-used flange more than all before them do, the most first."""
+    """Those that load some well-used flange more than all before them do, the most first.
+
+    A mode never stands for the half sines: elastic stresses do not show what they do to a snap.
+    """
     most = largest(first.used)
     covered = np.maximum(first.used, _WELL_USED * most)
+    for bowed in bows if first.bow.mode else ():
+        if not bowed.bow.mode and bowed.bow.adds and bowed.bow.sway == first.bow.sway:
+            yield bowed
+            covered = np.maximum(covered, bowed.used)
     while True:
         bowed = max(bows, key=lambda each: largest(each.used - covered))
         if largest(bowed.used - covered) <= _TELLING * most:

@@ -11,7 +11,7 @@ import numpy as np
 from gem_xl.arrays import Array, Values, times
 from gem_xl.fe.basis import POINTS, SHAPES, WEIGHTS
 from gem_xl.fe.in_plane import InPlane
-from gem_xl.fe.nonlinear.element import INNER, SECTIONS, SIMPSON, T0, T1, V1
+from gem_xl.fe.nonlinear.element import IN_PLANE, INNER, SECTIONS, SIMPSON, T0, T1, V1
 from gem_xl.fe.nonlinear.ends import Ends
 from gem_xl.fe.out_of_plane import web_shear
 from gem_xl.fe.unknowns import BLOCKS
@@ -91,6 +91,7 @@ def twist_work(in_plane: InPlane, at_nodes: Array, ends: Ends | None) -> TwistWo
     work[:, T0, T0] = 0.0
     if ends:
         # There the elements' own forces do this work, in the place of those of first order.
-        across = times(in_plane.k, in_plane.movements)[ends.elements, 2 + 2 * ends.sides]
+        forces = times(in_plane.k, in_plane.movements) - in_plane.line_loads
+        across = (forces + line_loads(in_plane)[:, IN_PLANE])[ends.elements, 2 + 2 * ends.sides]
         drop[3 * ends.elements + 2 * ends.sides] -= across * ends.height
     return TwistWork(drop, work if work.any() else None, softening)

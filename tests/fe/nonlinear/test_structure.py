@@ -80,13 +80,9 @@ def test_small_loads_give_the_first_order_forces(analysis):
 
 
 def test_the_undeflected_tangent_is_singular_at_the_critical_loads(analysis):
-    """Fibres lack a flange's own b t³/12, and Simpson's rule stands for five Lobatto points.
-
-    The mesh is fine because member 47, with an axial line load past a support that twists,
-    converges only as the elements' length. It is 0.9 % low by default.
-    """
+    """Fibres lack a flange's own b t³/12, and Simpson's rule stands for five Lobatto points."""
     if not analysis.mesh.model.is_frame:
-        analysis = analyse(analysis.mesh.model.with_options(elements=192), 210e3)
+        analysis = analyse(analysis.mesh.model.with_options(elements=96), 210e3)
     lowest = min(analysis.buckling.alpha, analysis.alpha_cr_ip)
     assert undeflected_root(elastic(analysis), lowest) == pytest.approx(lowest, rel=3e-3)
     if analysis.alpha_cr_ip < 1e4:
