@@ -171,12 +171,14 @@ class Trace:
     def _crossing(self, reached: Callable[[Point], Reached], low: Point, high: Point) -> End:
         """The last point before a ratio passes 1, closed in on from two that lie either side."""
         below, above = reached(low), reached(high)
+        # Shorter steps yield the steel a little differently, and may need to go beyond `high`.
+        shortest = 0.05 * (high.arc - low.arc)
         for _ in range(_MOST_CUTS):
             if high.level - low.level <= _CLOSE * low.level or below.ratio > 1 - _CLOSE / 2:
                 break
             share = (1 - below.ratio) / (above.ratio - below.ratio)
             share = min(max(share - 0.02 * (1 - share), 0.1), 0.98)
-            steps = (share * (high.arc - low.arc) / 4**k for k in range(_MOST_RETRIES))
+            steps = (share * max(high.arc - low.arc, shortest) / 4**k for k in range(_MOST_RETRIES))
             between = next(filter(None, (self._path.advance(low, step) for step in steps)), None)
             if between is None:
                 raise NoConvergence(low.level)
