@@ -78,6 +78,11 @@ class Basis:
         return self.options.amplifier == "GMNIA"
 
     @property
+    def softens(self) -> bool:
+        """Whether a beam-column is checked again for what the elastic analysis misses."""
+        return self.second_order and self.holds_columns and not self.in_fire
+
+    @property
     def semi_compact(self) -> bool:
         """Whether the rules of SEMI-COMP are in force. They are not for fire."""
         return self.options.class_rules == "SEMI-COMP" and not self.in_fire

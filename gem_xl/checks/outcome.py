@@ -41,6 +41,7 @@ Governs: TypeAlias = Literal[
     "4.2.3.5",
     "slender web",
     "GMNIA",
+    "softening",
 ]
 
 
@@ -133,6 +134,7 @@ class MemberResult:
     U_in_plane: float = _of_member(lambda m: m.U_in_plane)
     fire_formulas: tuple[Formula, ...] = _of_member(lambda m: m.fire_formulas)
     U_fire: float = _of_member(lambda m: m.U_fire)
+    U_softening: float = _of_member(lambda m: m.U_softening)
 
     def __post_init__(self) -> None:
         governing = worst(self.checks)

@@ -38,6 +38,8 @@ def _by_the_general_method(member: GeneralMember) -> Iterator[Check]:
     yield Check("cross-section", "U_S", sections.section.U_section, sections.x_section, rank=1)
     if compressed or member.U_in_plane:
         yield Check("in-plane stability", "U_ip", member.U_in_plane, x)
+    if member.softening:
+        yield Check("softening", "U_soft", member.softening.U, member.softening.section.x)
     if member.fire_formulas:
         formula = max(member.fire_formulas, key=lambda each: each.U)
         yield Check("4.2.3.5" if compressed else "4.2.3.3", "U_fi", formula.U, formula.x)
@@ -109,7 +111,8 @@ def _outcome(
         MemberResult(each, checks_of(each, method, uniform, nonlinear)) for each in method.members
     )
     # Of members that are equal, the one that collapses is named.
-    failing = members[nonlinear.member if nonlinear else 0]
+    collapsed = nonlinear or method.collapse
+    failing = members[collapsed.member if collapsed else 0]
     governing = max((failing, *members), key=lambda member: member.utilisation)
     return Outcome(
         governing.general,

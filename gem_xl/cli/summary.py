@@ -148,5 +148,7 @@ def _by_the_general_method(r: Result) -> Iterator[tuple[str, str]]:
     yield "Shear", f"{r.U_shear:.3f} at x = {sections.x_shear:.0f} mm"
     if r.U_in_plane:
         yield "In plane", f"{r.U_in_plane:.3f}"
+    if r.U_softening:
+        yield "Softening", f"{r.U_softening:.3f}"
     if r.fire_formulas:
         yield "4.2.3", ", ".join(f"{each.U:.3f} ({each.name})" for each in r.fire_formulas)

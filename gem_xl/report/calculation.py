@@ -133,6 +133,8 @@ def _main_values(r: Result) -> Table:
     }
     if "compression" in r.action:
         values["In plane, U_ip"] = Share(r.U_in_plane)
+    if r.U_softening:
+        values["Softening, U_soft"] = Share(r.U_softening)
     if r.fire_formulas:
         values["Fire, U_fi"] = Share(r.U_fire)
     if r.uniform:

@@ -13,6 +13,7 @@ _OTHER_CHECKS = (
     ("Other utilisations:   cross-section", "U_section"),
     (",   shear", "U_shear"),
     (",   in plane (U_ip)", "U_in_plane"),
+    (",   softening", "U_softening"),
     (",   EN 1993-1-2, 4.2.3 (U_fi)", "U_fire"),
 )
 

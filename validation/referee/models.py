@@ -172,7 +172,12 @@ def _portal(rng: Random) -> Model:
         made.member(f"A{i}", f"K{i + 1}", apex, knee, q)
     if wind := rng.choice([0, rng.uniform(0.02, 0.2)]) * abs(q) * span:
         made.loads.append(Load("point", wind, node="K0", direction="right"))
-    return made.model(fixed)
+    model = made.model(fixed)
+    if bays == 1 and not fixed and rng.random() < 0.3:
+        # With a hinge at the apex, no moment can move on from a knee.
+        members = (replace(m, hinge="end") if m.name == "K0A0" else m for m in model.members)
+        return replace(model, members=tuple(members))
+    return model
 
 
 def _storeys(rng: Random) -> Model:

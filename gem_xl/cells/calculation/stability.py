@@ -5,6 +5,8 @@ from gem_xl.cells.calculation.line import FIRE_PART, PLATE_PART, Line, Lines, ga
 from gem_xl.cells.calculation.text import fill, number, share
 from gem_xl.checks.fire.members import Formula
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
+from gem_xl.checks.general.softened import SOFTENING
+from gem_xl.checks.general.softening import SLIGHT
 
 
 def slender_web_lines(member: GeneralMember) -> Lines:
@@ -40,6 +42,31 @@ def stability_lines(member: GeneralMember, method: GeneralMethod) -> Lines:
         formula = f"U_ip = {gamma}/α_cr, with {critical}"
         numbers = fill("{}/{}", own.gamma, own.alpha_cr) if U else ""
         yield Line("In-plane stability", "5.2.1", formula, numbers, share(U))
+
+
+def softening_lines(member: GeneralMember) -> Lines:
+    """A beam-column again as it yields, where that adds to U_b."""
+    if not (soft := member.softening):
+        return
+    s = soft.section
+    step = f"Softening at x = {s.x:.0f} mm" + " under γ_M1 × the loads" * (s.level != 1)
+    formula = f"m′ = m + {SOFTENING:g} y Δm; Δm is of second order, y the share yielded"
+    numbers = fill("{} + {} × {} × {}", s.m, SOFTENING, s.yielded, s.added)
+    yield Line(step, "Our rule", formula, numbers, number(s.m_softened))
+    if s.in_web:
+        formula = "U_k′ = (m′ + √(m′² + 4 n²/(a (2 − a))))/2"
+        numbers = fill("({0} + √({0}² + 4 × {1}²/({2} × (2 − {2}))))/2", s.m_softened, s.n, s.a)
+    else:
+        formula = "U_k′ = n + m′ (1 − 0.5 a)"
+        numbers = fill("{} + {} × (1 − 0.5 × {})", s.n, s.m_softened, s.a)
+    yield Line("Section, softened", "6.2.9", formula, numbers, number(s.U_k))
+    lambda_op = f"λ_op = {number(soft.slenderness)} from α_cr = {number(soft.alpha_cr)}"
+    formula = f"γ U_k′/χ_op, at {lambda_op}" if soft.slenderness else "γ U_k′/χ_op"
+    numbers = fill("{} × {}/{}", soft.gamma, s.U_k, soft.chi_op)
+    if soft.U_full > soft.U:
+        formula = f"2 {formula}, less {1 + 2 * SLIGHT:g} U_b"
+        numbers = f"2 × {numbers} − " + fill("{} × {}", 1 + 2 * SLIGHT, member.criterion.U_b)
+    yield Line("Step 10, softened", "Eq. 6.63", f"U_soft = {formula}", numbers, share(soft.U))
 
 
 def fire_lines(found: tuple[Formula, ...], gamma: float) -> Lines:

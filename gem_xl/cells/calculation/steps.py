@@ -10,7 +10,12 @@ from gem_xl.cells.calculation.line import FIRE_PART, Line, Lines
 from gem_xl.cells.calculation.ordinary import uniform_heading, uniform_lines
 from gem_xl.cells.calculation.section import section_lines
 from gem_xl.cells.calculation.shear import shear_lines
-from gem_xl.cells.calculation.stability import fire_lines, slender_web_lines, stability_lines
+from gem_xl.cells.calculation.stability import (
+    fire_lines,
+    slender_web_lines,
+    softening_lines,
+    stability_lines,
+)
 from gem_xl.cells.calculation.text import amount, beside, fill, named, number, share
 from gem_xl.checks.basis import Basis
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
@@ -123,6 +128,7 @@ def _other_checks(member: GeneralMember, method: GeneralMethod) -> Lines:
     yield from cross_section_lines(sections, method.stations, method.basis)
     yield from slender_web_lines(member)
     yield from stability_lines(member, method)
+    yield from softening_lines(member)
     yield from fire_lines(member.fire_formulas, method.basis.gamma_member)
 
 

@@ -42,6 +42,7 @@ _APPLIES: dict[str, Callable[[Any], object]] = {
     "cold": lambda result: not result.basis.in_fire,
     "fire": attrgetter("basis.in_fire"),
     "fire formulas": attrgetter("U_fire"),
+    "softening": attrgetter("U_softening"),
     "fire interaction": attrgetter("fire_factors"),
     "verdict by GMNIA": attrgetter("nonlinear"),
 }

@@ -22,6 +22,8 @@ from gem_xl.checks.general.curve_choice import CurveChoice
 from gem_xl.checks.general.held import is_held
 from gem_xl.checks.general.imperfections import Bow, initial_shapes
 from gem_xl.checks.general.record import GeneralMember, GeneralMethod
+from gem_xl.checks.general.softened import softened
+from gem_xl.checks.general.softening import softening
 from gem_xl.checks.general.stability import stability_in_plane
 from gem_xl.checks.general.sway_buckling import alpha_cr_sway
 from gem_xl.checks.nonlinear.method import collapse_in_plane
@@ -72,6 +74,11 @@ def general_method(model: Model) -> GeneralMethod:
         criterion = resistance_criterion(
             action, amplifier.U_k, failing, reduction.chi_op, stabilities[number], critical, basis
         )
+        # Beside the method: a beam-column again, as its steel yields.
+        soft = None
+        if action == "compression and bending" and basis.softens:
+            own = stabilities[number]
+            soft = own.arched or softened(stations.of_member(number), own.alpha_cr)
         # A flange buckles into the web only if the member curves: EN 1993-1-5, 8.
         worst = in_plane.sections[number]
         bends = "bending" in action or (action == "compression" and bows[number].e0 > 0)
@@ -88,6 +95,8 @@ def general_method(model: Model) -> GeneralMethod:
             sections=worst if bends else worst._replace(web_ratio=0.0),
             stability=stabilities[number],
             fire_formulas=formulas[number],
+            softened=soft,
+            softening=softening(soft, slenderness, curves, criterion, critical, basis),
         )
         members.append(member)
     return GeneralMethod(
@@ -108,4 +117,5 @@ def with_other_curves(method: GeneralMethod, options: Options) -> Iterator[Gener
         criterion = resistance_criterion(
             member.action, U_k, failing, reduction.chi_op, member.stability, critical, basis
         )
-        yield member._replace(reduction=reduction, criterion=criterion)
+        soft = softening(member.softened, member.slenderness, curves, criterion, critical, basis)
+        yield member._replace(reduction=reduction, criterion=criterion, softening=soft)

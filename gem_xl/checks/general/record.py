@@ -8,6 +8,8 @@ from gem_xl.checks.fire.members import Formula
 from gem_xl.checks.general.amplifier import Action, Amplifier
 from gem_xl.checks.general.criterion import Criterion, Reduction, Slenderness
 from gem_xl.checks.general.imperfections import Bow
+from gem_xl.checks.general.softened import Softened
+from gem_xl.checks.general.softening import Softening
 from gem_xl.checks.general.stability import Stability
 from gem_xl.checks.nonlinear.record import Nonlinear
 from gem_xl.checks.sections.member import SectionChecks
@@ -30,11 +32,18 @@ class GeneralMember(NamedTuple):
     sections: SectionChecks
     stability: Stability
     fire_formulas: tuple[Formula, ...]
+    softened: Softened | None
+    softening: Softening | None
 
     @property
     def U_in_plane(self) -> float:
         """The worst check of `stability`. With no compression, only a section can fail there."""
         return self.stability.U if "compression" in self.action else self.stability.U_raised
+
+    @property
+    def U_softening(self) -> float:
+        """The check of a beam-column as it yields, or 0 where that adds nothing to U_b."""
+        return self.softening.U if self.softening else 0.0
 
     @property
     def U_fire(self) -> float:

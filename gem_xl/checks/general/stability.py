@@ -12,6 +12,7 @@ import numpy as np
 
 from gem_xl.arrays import Mask, largest
 from gem_xl.checks.design_forces import DesignForces, Shapes
+from gem_xl.checks.general.softened import Softened, softened
 from gem_xl.checks.sections.resistances import CrossSections
 from gem_xl.checks.sections.survey import Survey
 from gem_xl.checks.struts import ALPHA_IGNORED, Column, Struts
@@ -31,7 +32,8 @@ class Stability(NamedTuple):
 
     `alpha_cr` is its own critical amplifier, which is a limit load if it `snaps`. `column` is its
     check under N alone, in the verdict if that `counts`. `U_raised` is its fullest section under
-    `gamma` × the loads, where that is worked out.
+    `gamma` × the loads, where that is worked out. `arched` is that section again, softened, where
+    the member's axial force grows as it deflects.
     """
 
     gamma: float = 1.0
@@ -40,6 +42,7 @@ class Stability(NamedTuple):
     column: Column | None = None
     counts: bool = False
     U_raised: float = 0.0
+    arched: Softened | None = None
 
     @property
     def U(self) -> float:
@@ -91,7 +94,10 @@ def stability_in_plane(sections: CrossSections, struts: Struts, shapes: Shapes) 
         matters = by_sway or alpha_cr < ALPHA_IGNORED
         U_raised = largest(raised.of_member(number).U_k) if raised and matters else 0.0
         snapping = bool(snaps[spans].any())
-        found.append(Stability(gamma, alpha_cr, snapping, column, basis.holds_columns, U_raised))
+        arches = raised and growing[spans].any()
+        arched = softened(raised.of_member(number), alpha_cr, level) if raised and arches else None
+        counts = basis.holds_columns
+        found.append(Stability(gamma, alpha_cr, snapping, column, counts, U_raised, arched))
     return found
 
 

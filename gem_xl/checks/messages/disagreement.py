@@ -22,7 +22,7 @@ def disagreement(result: Outcome) -> Disagreement | None:
     if result.nonlinear:
         return None  # The General Method is not the verdict.
     every = result.every
-    general = max(max(each.U_b, each.U_section, each.U_shear, each.U_in_plane) for each in every)
+    general = max(max(r.U_b, r.U_section, r.U_shear, r.U_in_plane, r.U_softening) for r in every)
     pulled = any(each.stations.N_first_order.min() < 0 for each in every)
     fails_anyway = any(check.size > 1 for each in every for check in further_checks(each.general))
     if fails_anyway or (general < _FAR_FROM_FAILING and not pulled):

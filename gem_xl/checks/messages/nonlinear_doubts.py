@@ -33,12 +33,10 @@ def warnings(result: Outcome) -> Iterator[str]:
     for each, record in paths:
         if record.alpha_u <= _NEAR * lowest:
             yield from _about_the_end(each, record)
-    if is_the_verdict(options) and options.gamma_FE <= _DEFAULT.gamma_FE:
-        source = "is" if options.gamma_FE == _DEFAULT.gamma_FE else "is below"
+    if is_the_verdict(options) and options.gamma_FE < _DEFAULT.gamma_FE:
         yield (
-            f"gamma_FE = {options.gamma_FE:g} {source} this program's default. It is not "
-            "the calibration to EN 1990, Annex D that EN 1993-1-5, C.9(2) asks for: agree the "
-            "value with whoever approves the design."
+            f"gamma_FE = {options.gamma_FE:g} is below the default of {_DEFAULT.gamma_FE:g}. "
+            "EN 1993-1-5, C.9(2) asks for a calibration to EN 1990, Annex D: have one for it."
         )
 
 

@@ -16,6 +16,8 @@ from gem_xl.fe.nonlinear.structure import per_section
 
 #: From an element's three sections to the (value, slope) at each end of their parabola.
 _TO_ENDS = np.array([[1, -3, 0, 1], [0, 4, 0, -4], [0, -1, 1, 3]])
+#: A plastic strain under this share of f_y/E is not shown.
+_FLOWED = 1e-3
 
 
 def place_of(mesh: Mesh, section: int) -> tuple[int, float]:
@@ -60,14 +62,17 @@ def curve_of(trace: Trace, peak: End) -> Curve:
 
 
 def yielded_at(trace: Trace, end: End) -> Yielded:
-    """The share of each plate that is at its yield stress."""
+    """The share of each plate that has a plastic strain."""
     mesh = trace.problem.structure.mesh
     sections = trace.problem.sections
-    flowing = np.zeros(sections.area.shape)
-    flowing.put(end.point.state.sections.yielding, 1.0)
+    state = end.point.state.sections
+    elastic = (
+        sections.fibres.residual + sections.fibre_strains(state.strains) / sections.yield_strain
+    )
+    yielded = np.abs(elastic - state.stress.direct) > _FLOWED
     area = sections.area
     shares = (
-        (flowing * area)[:, each].sum(1) / area[:, each].sum(1) for each in (TOP, WEB, BOTTOM)
+        (yielded * area)[:, each].sum(1) / area[:, each].sum(1) for each in (TOP, WEB, BOTTOM)
     )
     member = mesh.member.repeat(3).astype(float)
     return Yielded(member, per_section(mesh, mesh.cuts.x).ravel(), *shares)
