@@ -7,6 +7,7 @@ import json
 import signal
 import subprocess
 import sys
+import tracemalloc
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -14,9 +15,10 @@ from statistics import harmonic_mean, median
 from time import perf_counter
 
 from benchmarks import kernel, models
-from gem_xl.udfs import GEM_CHECK, GEM_CHI_OP, GEM_SCHEDULE
+from gem_xl.udfs import GEM_CHECK, GEM_CHI_OP, GEM_GMNIA, GEM_SCHEDULE
 
 KERNEL = kernel.kernel()
+PORTAL = partial(models.portal, 1)
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -130,6 +132,27 @@ def show_waits() -> None:
         show_wait(f"From Python's start to the first answer, for {host}", partial(wait, model), 7)
 
 
+def show_nonlinear() -> None:
+    """The collapse load. Its memory is that of numpy's arrays, at their peak."""
+    for work, model, each, target in (
+        ("`GEM_GMNIA`: one path of a tapered member", models.one_path, 1, 60),
+        ("The same on the example, braced and of class 4", models.variant, 1, 250),
+        ("The same on the portal, each combination", PORTAL, models.COMBINATIONS, 2000),
+    ):
+        runs = 5 if each == 1 else 1
+        show(
+            work, in_kernels(lambda make=model: partial(GEM_GMNIA, make()), 5, runs) / each, target
+        )
+    peaks = []
+    for elements in (100.0, 800.0):
+        tracemalloc.start()
+        seconds(partial(GEM_GMNIA, models.one_path(elements)))
+        peaks.append(tracemalloc.get_traced_memory()[1] / elements)
+        tracemalloc.stop()
+    show("Its memory for each of 800 elements", peaks[1] / 1e3, None, "kB")
+    show("The same, beside each of 100", peaks[1] / peaks[0], 1.2, "×")
+
+
 def main() -> None:
     print(
         f"Kernel: {kernel_seconds(500) * 1e3:.2f} ms\n\n| Work | Measured | Target |\n|---|---|---|"
@@ -151,6 +174,7 @@ def main() -> None:
     show("A tapered portal with purlins, each combination", one / models.COMBINATIONS, 30)
     show("Ten times the bays", ten / one, 15, "× one bay")
 
+    show_nonlinear()
     show_waits()
 
     run = "from benchmarks.__main__ import building; building({})"

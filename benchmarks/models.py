@@ -21,6 +21,16 @@ def variant(elements: float | None = None) -> Grid:
     return [row + [None] * (8 - len(row)) for row in rows]
 
 
+def one_path(elements: float | None = None) -> Grid:
+    """A tapered beam-column of class 1, with one imperfection given."""
+    N = 400 + next(_serial) / 1e4
+    return [
+        *(["fy", 235.0], ["length", 6000.0], ["h", 250.0], ["h_end", 500.0]),
+        *(["b", 200.0], ["tf", 16.0], ["tw", 13.0], ["N", N], ["M_end", 200.0]),
+        *(["imperfection", "none"], ["lateral_imperfection", 6.0], ["elements", elements]),
+    ]
+
+
 def schedule(size: int, *, beams: bool = True) -> Grid:
     """Different members: tapered columns like the example, and with `beams` half rolled beams."""
     uniform = random.Random(next(_serial)).uniform

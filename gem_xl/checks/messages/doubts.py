@@ -14,6 +14,8 @@ from gem_xl.fe.topology import End, Topology
 from gem_xl.model import FREE, Restraint
 
 _STRONGEST = 700.0
+#: The referee's highest for rolled S460, in docs/gmnia.md. It is where χ_op is below the second.
+_ABOVE_IN_S460, _BUCKLES = 1.12, 0.95
 
 
 def about_the_check(result: Outcome) -> Iterator[str]:
@@ -144,6 +146,21 @@ def outside_the_standard(result: Outcome) -> Iterator[str]:
         yield f"{outside} takes χ_op as the smaller of χ_z and χ_LT. Use chi_rule = min."
     if result.model.is_frame and not annex.allows_frames and not Topology(result.model).straight:
         yield f"{outside} allows 6.3.4 for straight members only."
+
+
+def high_strength_curves(result: Outcome) -> Iterator[str]:
+    """A narrow pass of a rolled member of S460, whose curves count on little residual stress."""
+    if result.verdict != "OK" or result.basis.in_fire or result.nonlinear:
+        return
+    for each in result.every:
+        for member, own in zip(each.model.members, each.members, strict=True):
+            rolled = member.steel == "S460" and any(section.r for _, section in member.sections)
+            if rolled and own.chi_op < _BUCKLES and own.U_b * _ABOVE_IN_S460 > 1:
+                yield (
+                    f"{subject(each.model, member)} passes narrowly on the buckling curves of a "
+                    f"rolled section of S460. They allow up to {_ABOVE_IN_S460:g} times the "
+                    "collapse load, if residual stress grows with f_y. Confirm it with GEM_GMNIA."
+                )
 
 
 def slender_webs(result: Outcome) -> Iterator[str]:

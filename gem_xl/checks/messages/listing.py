@@ -31,6 +31,7 @@ def warnings(result: Outcome) -> tuple[Message, ...]:
     """The warnings of a result, over all the combinations checked."""
     texts = [text for each in result.every for text in doubts.about_the_check(each)]
     texts += [*doubts.outside_the_standard(result), *doubts.slender_webs(result)]
+    texts += doubts.high_strength_curves(result)
     texts += nonlinear_doubts.warnings(result)
     texts += [differs.text] if (differs := disagreement(result)) else []
     texts += [*doubts.forks_on_hinges(result), *bottoms_on_top(result)]

@@ -84,6 +84,11 @@ def _as_the_verdict(result: Outcome) -> Iterator[str]:
         "a hinge, 5.6 asks for web stiffeners within h/2 of a force over V_pl,Rd/10, and sets "
         "more rules for a taper. Joints and splices must be of full strength (5.4.1(3))."
     )
+    if result.model.options.gamma_FE == Options().gamma_FE:
+        yield (
+            "gamma_FE is this program's default, and not the calibration to EN 1990, Annex D that "
+            "C.9(2) asks for. Agree the value with whoever approves the design."
+        )
     if result.model.is_frame:
         yield "A frame has one collapse load, so every member has the frame's U_GMNIA."
     yield (
