@@ -309,7 +309,7 @@ def plot(some: list[Case], found: Found, path: Path) -> None:
         panel.set_title(name, fontsize=11)
         panel.set_xticks(SLENDERNESSES)
         panel.grid(alpha=0.25)
-    axes[0, 0].legend(loc="lower right", frameon=False)
+    axes[0, 0].legend(loc="upper right", frameon=False)
     figure.supxlabel(rf"Slenderness $\bar\lambda_z$ ({len(kept)} cases)", fontsize=11)
     figure.supylabel("Resistance over the collapse load by GMNIA", fontsize=11)
     bar = figure.colorbar(dots, ax=axes, shrink=0.6, ticks=[0, 1])
