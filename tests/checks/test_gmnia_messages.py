@@ -44,10 +44,11 @@ def test_nothing_is_said_of_a_general_method_that_is_not_the_verdict():
     model = (*BEAM, "h_end", 500, "N", 100, *options)
     for doubt in ("national annex", "least safe", "is tapered"):
         assert doubt in said("warning", *model)
-    idle, gamma_FE = said("warning", *model, *METHOD).splitlines()
+    (idle,) = said("warning", *model, *METHOD).splitlines()
     assert "takes no notice of chi_rule = interpolate, ltb = rolled" in idle
-    assert "EN 1990, Annex D" in gamma_FE
-    assert not said("warning", *BEAM, *METHOD, "gamma_FE", 1.15)
+    assert "EN 1990, Annex D" in said("assumed", *BEAM, *METHOD)
+    assert "EN 1990, Annex D" in said("warning", *BEAM, *METHOD, "gamma_FE", 1.0)
+    assert not said("warning", *BEAM, *METHOD)
 
 
 def test_6_3_3_disagrees_with_the_general_method_alone():
@@ -106,11 +107,10 @@ def test_an_option_that_the_verdict_passes_over_is_silent_only_if_harmless(more,
     assert ("takes no notice" in said("warning", *BEAM, *more)) == warned
 
 
-def test_a_resistance_beyond_the_critical_load_gives_the_twist():
+def test_no_resistance_is_counted_beyond_the_critical_load():
     slender = check(read_model(*BEAM, *METHOD, "length", 20000, "q", 1))
-    assert slender.alpha_u > slender.alpha_cr_op
-    assert any("large twist" in text and "°" in text for _, text in slender.warnings)
-    assert "twist" not in said("warning", *BEAM, *METHOD)
+    assert slender.alpha_peak > slender.alpha_cr_op >= slender.alpha_u
+    assert slender.limited_by == "elastic buckling"
 
 
 @pytest.mark.parametrize(

@@ -240,7 +240,8 @@ def test_an_own_value_brings_6_3_3_into_the_verdict(own):
 def test_a_generous_own_value_does_not_excuse_the_general_method():
     model = (*BEAM, "q", 20, "Lcr_z", 500, "M_cr", 5000)
     assert GEM_VALUE("U_662", *model) < 1
-    assert (GEM_CHECK(*model), GEM_VALUE("governs", *model)) == ("FAIL", "6.3.4")
+    assert GEM_CHECK(*model) == "FAIL"
+    assert GEM_VALUE("utilisation", *model) >= GEM_VALUE("U_b", *model) > 1
 
 
 def test_under_bending_alone_an_own_M_cr_is_checked_by_6_3_2():

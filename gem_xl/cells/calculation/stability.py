@@ -53,19 +53,20 @@ def softening_lines(member: GeneralMember) -> Lines:
     formula = f"m′ = m + {SOFTENING:g} y Δm; Δm is of second order, y the share yielded"
     numbers = fill("{} + {} × {} × {}", s.m, SOFTENING, s.yielded, s.added)
     yield Line(step, "Our rule", formula, numbers, number(s.m_softened))
-    if s.in_web:
+    if soft.in_web:
         formula = "U_k′ = (m′ + √(m′² + 4 n²/(a (2 − a))))/2"
-        numbers = fill("({0} + √({0}² + 4 × {1}²/({2} × (2 − {2}))))/2", s.m_softened, s.n, s.a)
+        numbers = fill("({0} + √({0}² + 4 × {1}²/({2} × (2 − {2}))))/2", s.m_softened, s.n, soft.a)
     else:
         formula = "U_k′ = n + m′ (1 − 0.5 a)"
-        numbers = fill("{} + {} × (1 − 0.5 × {})", s.n, s.m_softened, s.a)
-    yield Line("Section, softened", "6.2.9", formula, numbers, number(s.U_k))
+        numbers = fill("{} + {} × (1 − 0.5 × {})", s.n, s.m_softened, soft.a)
+    step = "Section, softened" + f", a cut from {number(s.a)}" * (soft.a < 0.999 * s.a)
+    yield Line(step, "6.2.9", formula, numbers, number(soft.U_k))
     lambda_op = f"λ_op = {number(soft.slenderness)} from α_cr = {number(soft.alpha_cr)}"
     formula = f"γ U_k′/χ_op, at {lambda_op}" if soft.slenderness else "γ U_k′/χ_op"
-    numbers = fill("{} × {}/{}", soft.gamma, s.U_k, soft.chi_op)
+    numbers = fill("{} × {}/{}", soft.gamma, soft.U_k, soft.chi_op)
     if soft.U_full > soft.U:
-        formula = f"2 {formula}, less {1 + 2 * SLIGHT:g} U_b"
-        numbers = f"2 × {numbers} − " + fill("{} × {}", 1 + 2 * SLIGHT, member.criterion.U_b)
+        formula = f"2 {formula}, less {1 + 2 * SLIGHT:g} × the larger of U_b and U_ip"
+        numbers = f"2 × {numbers} − " + fill("{} × {}", 1 + 2 * SLIGHT, soft.U_elastic)
     yield Line("Step 10, softened", "Eq. 6.63", f"U_soft = {formula}", numbers, share(soft.U))
 
 

@@ -75,10 +75,10 @@ def general_method(model: Model) -> GeneralMethod:
             action, amplifier.U_k, failing, reduction.chi_op, stabilities[number], critical, basis
         )
         # Beside the method: a beam-column again, as its steel yields.
+        own = stabilities[number]
         soft = None
         if action == "compression and bending" and basis.softens:
-            own = stabilities[number]
-            soft = own.arched or softened(stations.of_member(number), own.alpha_cr)
+            soft = own.softened or softened(stations, number, own.alpha_cr)
         # A flange buckles into the web only if the member curves: EN 1993-1-5, 8.
         worst = in_plane.sections[number]
         bends = "bending" in action or (action == "compression" and bows[number].e0 > 0)
@@ -93,10 +93,12 @@ def general_method(model: Model) -> GeneralMethod:
             reduction=reduction,
             criterion=criterion,
             sections=worst if bends else worst._replace(web_ratio=0.0),
-            stability=stabilities[number],
+            stability=own,
             fire_formulas=formulas[number],
             softened=soft,
-            softening=softening(soft, slenderness, curves, criterion, critical, basis),
+            softening=softening(
+                soft, slenderness, curves, criterion, own.U_raised, critical, basis
+            ),
         )
         members.append(member)
     return GeneralMethod(
@@ -117,5 +119,8 @@ def with_other_curves(method: GeneralMethod, options: Options) -> Iterator[Gener
         criterion = resistance_criterion(
             member.action, U_k, failing, reduction.chi_op, member.stability, critical, basis
         )
-        soft = softening(member.softened, member.slenderness, curves, criterion, critical, basis)
+        U_raised = member.stability.U_raised
+        soft = softening(
+            member.softened, member.slenderness, curves, criterion, U_raised, critical, basis
+        )
         yield member._replace(reduction=reduction, criterion=criterion, softening=soft)

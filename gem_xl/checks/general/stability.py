@@ -32,8 +32,7 @@ class Stability(NamedTuple):
 
     `alpha_cr` is its own critical amplifier, which is a limit load if it `snaps`. `column` is its
     check under N alone, in the verdict if that `counts`. `U_raised` is its fullest section under
-    `gamma` × the loads, where that is worked out. `arched` is that section again, softened, where
-    the member's axial force grows as it deflects.
+    `gamma` × the loads, where that is worked out. `softened` is that section as the steel yields.
     """
 
     gamma: float = 1.0
@@ -42,7 +41,7 @@ class Stability(NamedTuple):
     column: Column | None = None
     counts: bool = False
     U_raised: float = 0.0
-    arched: Softened | None = None
+    softened: Softened | None = None
 
     @property
     def U(self) -> float:
@@ -94,10 +93,9 @@ def stability_in_plane(sections: CrossSections, struts: Struts, shapes: Shapes) 
         matters = by_sway or alpha_cr < ALPHA_IGNORED
         U_raised = largest(raised.of_member(number).U_k) if raised and matters else 0.0
         snapping = bool(snaps[spans].any())
-        arches = raised and growing[spans].any()
-        arched = softened(raised.of_member(number), alpha_cr, level) if raised and arches else None
+        soft = softened(raised, number, alpha_cr, level) if raised and U_raised else None
         counts = basis.holds_columns
-        found.append(Stability(gamma, alpha_cr, snapping, column, counts, U_raised, arched))
+        found.append(Stability(gamma, alpha_cr, snapping, column, counts, U_raised, soft))
     return found
 
 

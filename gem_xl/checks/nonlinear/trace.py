@@ -29,7 +29,7 @@ _HANGS = 0.01
 #: A limit is placed to this share of its load, in no more than so many steps.
 _CLOSE, _MOST_CUTS, _MOST_RETRIES = 2e-3, 16, 6
 #: Past the peak, the path is shown down to this share of it, in no more than so many steps.
-_FALLEN, _STEPS_DOWN = 0.85, 6
+_FALLEN, _STEPS_DOWN = 0.85, 4
 _ENDINGS: dict[Limit, Ending] = {"strain": "strain", "movement": "movement", "catenary": "catenary"}
 
 
@@ -171,14 +171,16 @@ class Trace:
     def _crossing(self, reached: Callable[[Point], Reached], low: Point, high: Point) -> End:
         """The last point before a ratio passes 1, closed in on from two that lie either side."""
         below, above = reached(low), reached(high)
-        # Shorter steps yield the steel a little differently, and may need to go beyond `high`.
-        shortest = 0.05 * (high.arc - low.arc)
+        whole = high.arc - low.arc
         for _ in range(_MOST_CUTS):
             if high.level - low.level <= _CLOSE * low.level or below.ratio > 1 - _CLOSE / 2:
                 break
             share = (1 - below.ratio) / (above.ratio - below.ratio)
             share = min(max(share - 0.02 * (1 - share), 0.1), 0.98)
-            steps = (share * max(high.arc - low.arc, shortest) / 4**k for k in range(_MOST_RETRIES))
+            length = share * (high.arc - low.arc)
+            # Shorter steps yield the steel a little differently, and may need to go beyond `high`.
+            length = length if length > 1e-3 * whole else 0.05 * whole
+            steps = (length / 4**k for k in range(_MOST_RETRIES))
             between = next(filter(None, (self._path.advance(low, step) for step in steps)), None)
             if between is None:
                 raise NoConvergence(low.level)

@@ -31,6 +31,7 @@ _MOST_SEARCHES = 6
 _MOST_STEPS = 400
 #: Steps, as shares of the expected load or of the path so far.
 _FIRST_STEP, _LONGEST_STEP, _SHORTEST_STEP = 0.5, 0.33, 1e-6
+_PAST_THE_PEAK = 0.05
 
 
 class Response(NamedTuple, Generic[_State]):
@@ -135,6 +136,7 @@ class Path(Generic[_State]):
                     length *= _toward_the_peak(point, found)
                     continue
                 peaked = True
+                length = max(length, _PAST_THE_PEAK * found.arc)
             yield found
             point = found
             length *= min(max(_AIM / (self.iterations - before), 0.6), 2.0)
