@@ -78,7 +78,7 @@ def general_method(model: Model) -> GeneralMethod:
         own = stabilities[number]
         soft = None
         if action == "compression and bending" and basis.softens:
-            soft = own.softened or softened(stations, number, own.alpha_cr)
+            soft = own.softened or softened(analysis.mesh, stations, number, own.alpha_cr)
         # A flange buckles into the web only if the member curves: EN 1993-1-5, 8.
         worst = in_plane.sections[number]
         bends = "bending" in action or (action == "compression" and bows[number].e0 > 0)

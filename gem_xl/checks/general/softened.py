@@ -6,6 +6,8 @@ import numpy as np
 
 from gem_xl.arrays import Values, largest
 from gem_xl.checks.sections.stations import Stations, worst_station
+from gem_xl.fe.mesh import Mesh
+from gem_xl.model import FIXED
 
 #: Yielding adds up to this share to the second-order moment of the loads...
 SOFTENING = 0.75
@@ -13,6 +15,9 @@ SOFTENING = 0.75
 _FIRST_YIELD = 0.3
 #: A span starts to count as evenly bent where the mean of the loads' m is this share of its most.
 _UNEVEN = 0.8
+#: A real bow of L/1000 is about this share of Table 5.1's.
+_REAL_BOW = 0.25
+_CENTRAL = ("shear centre", "centroid")
 
 
 class Softened(NamedTuple):
@@ -39,7 +44,9 @@ class Softened(NamedTuple):
         return self.m + SOFTENING * self.yielded * self.added
 
 
-def softened(stations: Stations, number: int, alpha_cr_ip: float, level: float = 1.0) -> Softened:
+def softened(
+    mesh: Mesh, stations: Stations, number: int, alpha_cr_ip: float, level: float = 1.0
+) -> Softened:
     """A member's fullest compressed section, from the stations under `level` × the loads.
 
     Its whole spans count, so that cutting a member in two changes nothing.
@@ -51,7 +58,7 @@ def softened(stations: Stations, number: int, alpha_cr_ip: float, level: float =
     m = np.abs(stations.M) / stations.M_Rk
     m_first = level * np.abs(stations.M_first_order) / stations.M_Rk
     # The bow's moment has yielding in it already: Table 5.1.
-    added = np.minimum(np.maximum(m - m_first, 0.0), m_first / max(alpha_cr_ip / level - 1, 1e-3))
+    added = np.maximum(np.abs(stations.M_loads) / stations.M_Rk - m_first, 0.0)
 
     used = np.abs(n) + m
     gaps = np.maximum(stations.x[1:] - stations.x[:-1], 0.0)
@@ -63,7 +70,11 @@ def softened(stations: Stations, number: int, alpha_cr_ip: float, level: float =
     yielding = np.minimum(np.maximum(used - _FIRST_YIELD, 0.0) / (1 - _FIRST_YIELD), 1.0)
     yielded = float(yielding @ weights / (weights.sum() or 1.0))
     first_order = largest(level * np.abs(stations.N_first_order) / stations.N_Rk + m_first)
-    growth = largest(np.abs(n) + m_first + added) / first_order
+    # Held at one flange, a member buckles sooner if its bow compresses the other.
+    held = mesh.topology.on(number, mesh.restraints)
+    one_sided = any(r.v and r.twist < FIXED and r.z not in _CENTRAL for r in held)
+    bow = _REAL_BOW * np.maximum(m - m_first - added, 0.0) if one_sided else 0.0
+    growth = largest(np.abs(n) + m_first + added + bow) / first_order
 
     U_k = plastic_limit(n, m + SOFTENING * yielded * added, stations.a) * (n > 0)
     i = worst_station(U_k, stations.rows_of(number))

@@ -18,7 +18,7 @@ from gem_xl.checks.general.softened import Softened, plastic_limit
 #: An excess over U_b below this share is neglected. From twice as much it counts in full.
 SLIGHT = 0.015
 #: Evenly bent, a member of this λ_op buckles before its sections can use their plastic reserve.
-_NO_RESERVE = 0.4
+_NO_RESERVE = 0.8
 
 
 class Softening(NamedTuple):

@@ -16,7 +16,7 @@ import numpy as np
 from gem_xl.arrays import Array, Mask, Values, largest
 from gem_xl.checks.nonlinear.bows import flange_use
 from gem_xl.checks.nonlinear.record import DIVISOR, InitialSweep
-from gem_xl.checks.nonlinear.waves import line_of, wave_around
+from gem_xl.checks.nonlinear.waves import wave_around
 from gem_xl.checks.sections.resistances import CrossSections
 from gem_xl.fe.analysis import Analysis
 from gem_xl.fe.basis import SHAPES
@@ -181,8 +181,7 @@ class _Sizer:
         flange, element, column = peak = _where_largest(np.abs(sideways))
 
         leads = not self._shaped[element]
-        line = line_of(mesh, mesh.span.item(element))
-        wave = wave_around(mesh, line, sideways[flange, :, ::4], self._braced | (not leads))
+        wave = wave_around(mesh, element, flange, sideways[..., ::4], self._braced | (not leads))
         stretch = np.zeros(mesh.size, dtype=bool)
         stretch[wave.elements] = True
         self._shaped |= stretch

@@ -1,14 +1,19 @@
 """The length that sizes an imperfection out of plane: that between braces."""
 
+import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from gem_xl.arrays import Array, Indices, Mask
 from gem_xl.fe.mesh import Mesh
+from gem_xl.fe.topology import End, Topology
 
 #: A restraint is a brace in a mode if it lets through less than this share of the peak.
 _STILL = 0.1
+#: A kink of 45° or more is a corner.
+_CORNER = math.sqrt(0.5)
 
 
 class Wave(NamedTuple):
@@ -18,17 +23,17 @@ class Wave(NamedTuple):
     length: float
 
 
-def wave_around(mesh: Mesh, line: Indices, movement: Array, held: Mask) -> Wave:
-    """The wave around the largest `movement` along a straight `line` of elements.
+def wave_around(mesh: Mesh, element: int, flange: int, sideways: Array, held: Mask) -> Wave:
+    """The wave of a mode that peaks in the top (0) or the bottom (1) flange of an element.
 
-    `movement` and `held` are known at both ends of each element of the mesh, in its member's sense.
-    The wave ends at the line's ends, and where it is `held` and is still or has changed sign. An
-    end that moves makes it longer, so that a cantilever is half of a span.
+    `sideways` is each flange's movement and `held` a mask, at both ends of each element. The wave
+    ends where it is `held` and is still or has changed sign, and at corners. Supports in plane do
+    not end it. An end that moves makes it longer, so that a cantilever is half of a span.
     """
-    backwards = mesh.span_sense[line] < 0
-    ends = np.where(backwards, (1, 0), (0, 1))
-    rows = line[:, None]
-    at_nodes = movement[rows, ends]
+    line, backwards = _line_through(mesh, mesh.member.item(element))
+    rows, turned = line[:, None], backwards[:, None]
+    ends = np.array([0, 1]) ^ turned
+    at_nodes = sideways[flange ^ turned, rows, ends]
     at_nodes = np.append(at_nodes[:, 0], at_nodes[-1, 1])
     stops = np.append(held[rows, ends][:, 0], False) | np.append(False, held[rows, ends][:, 1])
     peak = int(np.abs(at_nodes).argmax())
@@ -41,8 +46,32 @@ def wave_around(mesh: Mesh, line: Indices, movement: Array, held: Mask) -> Wave:
     return Wave(elements, float(mesh.length[elements].sum() * (1 + moving)))
 
 
-def line_of(mesh: Mesh, span: int) -> Indices:
-    """The elements of a span, in order along it."""
-    elements = np.flatnonzero(mesh.span == span)
-    along = mesh.span_origin[elements, 0] + mesh.span_sense[elements, 0] * mesh.cuts.x[elements, 2]
-    return elements[along.argsort()]
+def _line_through(mesh: Mesh, member: int) -> tuple[Indices, Indices]:
+    """The elements of a member and of those that carry on from it, and 1 for any reversed."""
+    topology = mesh.topology
+    seen = {member}
+
+    def beyond(leaving: End) -> Iterator[End]:
+        """Each member further on, by the end at which it is entered."""
+        while True:
+            meeting = topology.ends_at[topology.joints[leaving.member][leaving.side]]
+            others = [(_straightness(topology, leaving, end), end) for end in meeting]
+            straightness, end = max(others)
+            if straightness < _CORNER or end.member in seen:
+                return
+            seen.add(end.member)
+            yield end
+            leaving = end.other
+
+    after = list(beyond(End(member, 1)))
+    before = [end.other for end in beyond(End(member, 0))]
+    entered = [*reversed(before), End(member, 0), *after]
+    parts = [np.arange(*mesh.first[m : m + 2])[:: -1 if side else 1] for m, side in entered]
+    sides = np.repeat([end.side for end in entered], [len(part) for part in parts])
+    return np.concatenate(parts), sides
+
+
+def _straightness(topology: Topology, first: End, second: End) -> float:
+    """The cosine of the kink between two members that meet."""
+    (c1, s1), (c2, s2) = topology.directions[first.member], topology.directions[second.member]
+    return (c1 * c2 + s1 * s2) * (1 if first.side != second.side else -1)

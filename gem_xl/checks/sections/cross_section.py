@@ -37,13 +37,13 @@ class Checked(NamedTuple):
 
 def check_sections(sections: CrossSections, forces: DesignForces) -> Checked:
     """Each section under the forces, with the imperfections in their worse sense."""
-    N, V, M, swing, amplification = forces.at(sections.mesh, sections.cuts)
+    N, V, M_loads, swing, amplification = forces.at(sections.mesh, sections.cuts)
     symmetric = sections.cuts.section.symmetric
     if symmetric:
-        M = np.where(-1e-6 * swing > M, -1.0, 1.0) * (np.abs(M) + swing)
+        M = np.where(-1e-6 * swing > M_loads, -1.0, 1.0) * (np.abs(M_loads) + swing)
         resisting = sections.first_order
     else:
-        M = np.array((M + swing, M - swing))
+        M = np.array((M_loads + swing, M_loads - swing))
         resisting = sections.resisting(N, M, amplification)
 
     shear = check_shear(sections, resisting, N, V, M)
@@ -57,11 +57,11 @@ def check_sections(sections: CrossSections, forces: DesignForces) -> Checked:
         U = np.maximum(with_shear.U, U_k)
     loaded = Loaded(alone, shear, with_shear, U_k, U * sections.basis.gamma_section)
 
-    table = _table(sections, resisting, loaded)
+    table = _table(sections, resisting, loaded, M_loads)
     return Checked(sections, resisting, loaded, table if symmetric else _worse_sense(table))
 
 
-def _table(sections: CrossSections, resisting: Resisting, loaded: Loaded) -> Array:
+def _table(sections: CrossSections, resisting: Resisting, loaded: Loaded, M_loads: Array) -> Array:
     cuts = sections.cuts
     columns = Stations(
         member=sections.member,
@@ -87,6 +87,7 @@ def _table(sections: CrossSections, resisting: Resisting, loaded: Loaded) -> Arr
         U_shear=loaded.shear.U,
         class_in_shear=resisting.section_class - loaded.shear.as_class_3,
         shear_lag=resisting.shear_lag,
+        M_loads=M_loads,
     )
     table = np.empty((len(columns), *loaded.U_k.shape))
     for i, column in enumerate(columns):

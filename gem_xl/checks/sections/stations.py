@@ -22,6 +22,7 @@ class Stations(NamedTuple):
     the centroid and holds N e_N. Heights are above the member's straight line. `U_k` is 1/α_ult,k.
     `class_in_shear` is the class that shear and its interaction take, after 5.5.2(9).
     `shear_lag` is the share that wide flanges leave of the modulus in `M_Rk`.
+    `M_loads` is the moment of the analysis with no imperfections.
     """
 
     member: Array
@@ -47,6 +48,7 @@ class Stations(NamedTuple):
     U_shear: Array
     class_in_shear: Array
     shear_lag: Array
+    M_loads: Array
 
     def rows_of(self, number: int) -> slice:
         """Where one member's stand, among stations that are in order."""

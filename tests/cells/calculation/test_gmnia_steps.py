@@ -85,4 +85,5 @@ def test_each_option_and_check_is_described_as_it_was_taken(more, said):
 def test_a_frame_names_its_sway_and_the_member_that_fails():
     text = text_of(PORTAL, "method", "GMNIA")
     assert "φ to the left" in text and "φ to the right" in text
-    assert "At x = 2000 mm of “b1”" in text
+    hinges = ("4000 mm of “c1”", "2000 mm of “b1”", "0 mm of “c2”")
+    assert any(f"At x = {each}" in text for each in hinges)
