@@ -8,6 +8,8 @@ from gem_xl.model import FIXED, Load, Model, Restraint, Support
 
 #: Members that meet within a degree are in line, so rounded coordinates make no joint.
 _IN_LINE = math.sin(math.radians(1.0))
+#: The cosine of the sharpest kink within a line of members, such as a ridge.
+ONWARD = math.cos(math.radians(45))
 
 
 class End(NamedTuple):
@@ -110,6 +112,11 @@ class Topology:
         (c1, s1), (c2, s2) = self.directions[first.member], self.directions[second.member]
         onward = (c1 * c2 + s1 * s2 > 0) == (first.side != second.side)
         return onward and abs(c1 * s2 - s1 * c2) < _IN_LINE
+
+    def straightness(self, first: End, second: End) -> float:
+        """The cosine of the kink between two members that meet."""
+        (c1, s1), (c2, s2) = self.directions[first.member], self.directions[second.member]
+        return (c1 * c2 + s1 * s2) * (1 if first.side != second.side else -1)
 
     @property
     def straight(self) -> bool:

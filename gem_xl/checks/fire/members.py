@@ -25,11 +25,8 @@ from gem_xl.checks.struts import Struts
 from gem_xl.ec3 import curves, fire
 from gem_xl.fe.analysis import Analysis
 from gem_xl.fe.mesh import Mesh
-from gem_xl.fe.topology import End
+from gem_xl.fe.topology import ONWARD
 from gem_xl.model import FIXED
-
-#: The cosine of the sharpest kink within a line of members, such as a ridge.
-_ONWARD = math.cos(math.radians(45))
 
 Name: TypeAlias = Literal["in plane", "Eq. 4.21a", "Eq. 4.21b", "4.2.3.3"]
 
@@ -224,11 +221,11 @@ def _lines(mesh: Mesh) -> Values:
     Such a line buckles out of plane as one, so N_cr,z and M_cr are found under all its forces.
     """
     topology = mesh.topology
-
-    def onward(first: End, second: End) -> bool:
-        cosine = np.dot(topology.directions[first.member], topology.directions[second.member])
-        return bool((cosine if first.side != second.side else -cosine) > _ONWARD)
-
     rigid = ([end for end in ends if not topology.released(end)] for ends in topology.ends_at)
-    pairs = (pair for ends in rigid for pair in combinations(ends, 2) if onward(*pair))
+    pairs = (
+        pair
+        for ends in rigid
+        for pair in combinations(ends, 2)
+        if topology.straightness(*pair) > ONWARD
+    )
     return np.array(topology.groups((a.member, b.member) for a, b in pairs))[mesh.member]

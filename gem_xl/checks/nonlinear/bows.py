@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gem_xl.arrays import Array, largest
+from gem_xl.arrays import Array, largest, times
 from gem_xl.checks.nonlinear.record import DIVISOR, InitialBow
 from gem_xl.checks.sections.resistances import CrossSections
 from gem_xl.checks.sway import initial_sway, is_sway, tilt
 from gem_xl.fe.basis import SHAPES, WEIGHTS
-from gem_xl.fe.in_plane import InPlane
+from gem_xl.fe.in_plane import InPlane, Mode
 from gem_xl.model import FIXED
 
 #: Higher modes are tried up to this many times the expected collapse load, and no more than these.
@@ -28,6 +28,8 @@ _NEAREST = 0.8
 _TELLING = 0.004
 #: ...that has this share of it.
 _WELL_USED = 0.5
+#: A lean of φ_0 stands for a mode if it holds this share of that mode's imperfection.
+_PHI_0, _SET_OFF = 1 / 200, 0.7
 
 
 class Bowed(NamedTuple):
@@ -116,7 +118,7 @@ def _modes(
     straight = mesh.topology.straight
     shaped: set[int] = set()
     for number, mode in enumerate(in_plane.modes(limit), 1):
-        if not straight and (mode.alpha > limit or is_sway(in_plane, mode)):
+        if not straight and mode.alpha > limit:
             continue
         ends = mode.shape * mesh.length ** np.array([0, 1, 0, 1])
         across, slope, curvature = (ends @ SHAPES[k] / mesh.length**k for k in range(3))
@@ -129,9 +131,18 @@ def _modes(
         length = math.pi / max(math.sqrt(bending / tilting), math.pi / longest)
         if straight and span not in shaped:
             length = max(length, mesh.spans[span])
-        shaped.add(span)
         bow = InitialBow(0.0, peak or length / DIVISOR, None if peak else length, number)
-        yield bow, mode.shape * (bow.peak / largest(np.abs(across)))
+        unit = mode.shape / largest(np.abs(across))
+        if straight or not _is_left_to_the_lean(in_plane, mode, unit * length / DIVISOR):
+            shaped.add(span)
+            yield bow, unit * bow.peak
+
+
+def _is_left_to_the_lean(in_plane: InPlane, mode: Mode, sized: Array) -> bool:
+    """Whether a mode is a sway that φ sets off as its own shape would. An arch's is not."""
+    leaning = times(in_plane.g[:, 2:, 2:], tilt(in_plane.mesh, _PHI_0))
+    share = abs((leaning * sized).sum() / in_plane.work(sized).sum())
+    return is_sway(in_plane, mode) and bool(share > _SET_OFF)
 
 
 def _agreement(in_plane: InPlane, bending: Array, shape: Array) -> Array:

@@ -1,6 +1,5 @@
 """The length that sizes an imperfection out of plane: that between braces."""
 
-import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -8,12 +7,10 @@ import numpy as np
 
 from gem_xl.arrays import Array, Indices, Mask
 from gem_xl.fe.mesh import Mesh
-from gem_xl.fe.topology import End, Topology
+from gem_xl.fe.topology import ONWARD, End
 
 #: A restraint is a brace in a mode if it lets through less than this share of the peak.
 _STILL = 0.1
-#: A kink of 45° or more is a corner.
-_CORNER = math.sqrt(0.5)
 
 
 class Wave(NamedTuple):
@@ -55,9 +52,9 @@ def _line_through(mesh: Mesh, member: int) -> tuple[Indices, Indices]:
         """Each member further on, by the end at which it is entered."""
         while True:
             meeting = topology.ends_at[topology.joints[leaving.member][leaving.side]]
-            others = [(_straightness(topology, leaving, end), end) for end in meeting]
+            others = [(topology.straightness(leaving, end), end) for end in meeting]
             straightness, end = max(others)
-            if straightness < _CORNER or end.member in seen:
+            if straightness < ONWARD or end.member in seen:
                 return
             seen.add(end.member)
             yield end
@@ -69,9 +66,3 @@ def _line_through(mesh: Mesh, member: int) -> tuple[Indices, Indices]:
     parts = [np.arange(*mesh.first[m : m + 2])[:: -1 if side else 1] for m, side in entered]
     sides = np.repeat([end.side for end in entered], [len(part) for part in parts])
     return np.concatenate(parts), sides
-
-
-def _straightness(topology: Topology, first: End, second: End) -> float:
-    """The cosine of the kink between two members that meet."""
-    (c1, s1), (c2, s2) = topology.directions[first.member], topology.directions[second.member]
-    return (c1 * c2 + s1 * s2) * (1 if first.side != second.side else -1)

@@ -1,0 +1,55 @@
+"""The sizes of the imperfections, where members, spans and braces do not coincide."""
+
+import math
+from itertools import pairwise
+
+import pytest
+
+from gem_xl import FIXED, Load, Restraint, Support, single_member
+from tests.checks.nonlinear.collapse_models import gmnia
+from tests.frames import frame, member, pin
+
+FORKS = [Restraint(x, v=FIXED, twist=FIXED) for x in (0, 6000)]
+
+
+def column(spans):
+    supports = [Support(6000 * i / spans, 0 if i else FIXED, FIXED) for i in range(spans + 1)]
+    return single_member(6000, "HEB 300", fy=355, N=3e6, supports=supports, restraints=FORKS)
+
+
+def test_supports_in_plane_are_no_braces():
+    few, many = gmnia(column(2)), gmnia(column(16))
+    assert many.governing.sweep.peak == pytest.approx(6000 / 1000)
+    assert many.alpha_u == pytest.approx(few.alpha_u, rel=0.01)
+
+
+def arch(pieces, rise, restraints, backwards=()):
+    shares = [i / pieces for i in range(pieces + 1)]
+    nodes = {chr(65 + i): (20_000 * t, 4 * rise * t * (1 - t)) for i, t in enumerate(shares)}
+    pairs = [pair[:: -1 if i in backwards else 1] for i, pair in enumerate(pairwise(nodes))]
+    members = [member(nodes, *pair, "HEB 300") for pair in pairs]
+    first, *inner, last = nodes
+    loads = [Load("point", 5e6 / pieces, node=each, z="shear centre") for each in inner]
+    return frame(nodes, members, [pin(first), pin(last)], loads, restraints(members))
+
+
+@pytest.mark.parametrize(("pieces", "backwards"), [(4, ()), (8, ()), (8, (2, 3, 6))])
+def test_a_sweep_runs_on_over_the_kinks_of_an_arch(pieces, backwards):
+    def clamped(members):
+        ends = (members[0], 0.0), (members[-1], members[-1].length)
+        return [Restraint(x, v=FIXED, twist=FIXED, rz=FIXED, member=m.name) for m, x in ends]
+
+    model = arch(pieces, 2000, clamped, backwards)
+    whole = sum(each.length for each in model.members)
+    assert max(t.sweep.peak for t in gmnia(model).trials) == pytest.approx(whole / 1000, rel=1e-3)
+
+
+def test_a_steep_arch_is_bowed_in_its_first_mode_though_its_legs_lean_one_way():
+    def held(members):
+        return [Restraint(0, m.length, v=FIXED, twist=FIXED, member=m.name) for m in members]
+
+    model = arch(12, 6000, held)
+    bow = gmnia(model).governing.bow
+    # A pinned arch buckles in two half-waves (Timoshenko and Gere, 7.6).
+    assert bow.mode == 1
+    assert math.isclose(bow.length, sum(each.length for each in model.members) / 2, rel_tol=0.1)
