@@ -147,6 +147,6 @@ def yielded_line(record: Nonlinear, model: Model) -> Line:
     top, web, bottom = (
         each[own][here].max() for each in (yielded.top, yielded.web, yielded.bottom)
     )
-    formula = f"At {place(model, record.member, record.x)}; the share of each plate at f_y"
+    formula = f"At {place(model, record.member, record.x)}; the share of each plate yielded"
     shares = f"top flange {top:.0%}; web {web:.0%}; bottom flange {bottom:.0%}"
     return Line("Where it fails, at α_u", "", formula, shares)
