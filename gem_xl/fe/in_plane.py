@@ -250,9 +250,9 @@ class InPlane:
             return Forces(level * self.first_order.N[None], level * self.first_order.M[None])
         return self.forces_within(*self._solve(shapes, level, critical), level)
 
-    def deflected(self, shape: Array, critical: float | None) -> "InPlane":
-        """A copy whose N, M, V and reactions are those of `forces` with one initial shape."""
-        ends, tilted = (each.sum(0) for each in self._solve(shape[None], 1.0, critical))
+    def deflected(self, shape: Array, critical: float | None, level: float = 1.0) -> "InPlane":
+        """A copy whose N, M, V and reactions are those of `forces` with one shape, over `level`."""
+        ends, tilted = (each.sum(0) / level for each in self._solve(shape[None], level, critical))
         N, M = self.forces_within(ends, tilted, 1.0)
         other = copy(self)
         other._end_forces = ends

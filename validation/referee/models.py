@@ -103,8 +103,10 @@ def _restraints(rng: Random, holding: str, length: float, bays: int) -> list[Res
 
 
 def frame(seed: int) -> Model:
-    """A portal of one or two bays, a frame of two or three storeys, or a very flat roof."""
+    """A portal, a frame of storeys, a very flat roof, or one that stands on few members."""
     rng = Random(seed)
+    if seed % 5 == 3:
+        return _steadied(rng)
     return rng.choice([_portal] * 7 + [_storeys] * 2 + [_flat_roof])(rng)
 
 
@@ -199,6 +201,37 @@ def _storeys(rng: Random) -> Model:
             made.loads.append(Load("point", wind, node=f"L{j}", direction="right"))
     made.loads += [Load("point", above, node=f"{side}{floors}") for side in "LR"]
     return made.model(fixed=rng.random() < 0.6)
+
+
+def _steadied(rng: Random) -> Model:
+    """Heavy columns that lean on a cantilever, or on the beam between them."""
+    made = _Frame(rng)
+    span, height = rng.uniform(5000, 9000), rng.uniform(3000, 6000)
+    if rng.random() < 0.5:
+        steadier = _rolled(rng, rng.choice(["IPE", "HEB"]), 160, 400)
+    else:
+        steadier = _welded(rng, rng.uniform(250, 500), made.fy)
+    heavy = _rolled(rng, "HEM", 400, 600)
+    cantilever = rng.random() < 0.6
+    for name, x, z in (("S0", 0, 0), ("S1", 0, height), ("T1", span, height), ("T0", span, 0)):
+        made.node(name, x, z)
+    left, top = (steadier, heavy) if cantilever else (heavy, steadier)
+    made.member("S0", "S1", left, left)
+    made.member("S1", "T1", top, top)
+    made.member("T1", "T0", heavy, heavy)
+    P = 210_000 * properties(steadier).Iy / height**2
+    made.loads += [
+        Load("point", P, node="T1"),
+        Load("point", P * rng.choice([0, 0.2, 1]), node="S1"),
+        Load("point", P * rng.choice([0, rng.uniform(0, 0.04)]), node="S1", direction="right"),
+    ]
+    model = made.model(fixed=False)
+    if not cantilever:
+        return model
+    first, link, last = model.members
+    root, foot = model.supports
+    members = first, replace(link, hinge="both"), last
+    return replace(model, members=members, supports=(replace(root, ry=FIXED), foot))
 
 
 def _flat_roof(rng: Random) -> Model:

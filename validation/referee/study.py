@@ -41,6 +41,8 @@ def _kind(model: Model, fy: float) -> str:
     rolled = first[0].section.r > 0
     if len(model.members) == 2:
         return "Very flat roofs"
+    if model.nodes and model.nodes[0].name == "S0":
+        return "Frames with leaning columns"
     if "L1" in (node.name for node in model.nodes):
         return "Frames of two or three storeys"
     if model.is_frame:

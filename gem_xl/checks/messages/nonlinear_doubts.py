@@ -125,8 +125,8 @@ def _about_the_end(result: Outcome, record: Nonlinear) -> Iterator[str]:
     path = f"The nonlinear path{result.under}"
     if record.limited_by == "catenary":
         yield (
-            f"{path} pulls on the supports as a span sags. α_u leaves out the load that would hang "
-            "on them. If they can give way along the member, leave u free at one."
+            f"{path} ends where a span comes to hang by its tension. α_u counts none that its sag "
+            "would pull from the supports. If they can give way, leave u free at one."
         )
     if record.limited_by == "strain":
         yield (

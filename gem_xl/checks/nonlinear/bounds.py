@@ -13,7 +13,7 @@ from gem_xl.fe.nonlinear.structure import Imperfect, State, per_section
 _MOST_STRAIN = 0.05
 #: The element holds for moderate slopes and twists, in radians.
 _MOST_SLOPE, _MOST_TWIST = 0.25, 1.0
-#: A span with a hinge is a catenary once the tension that its sag causes bears this share.
+#: A span with a hinge is a catenary once its tension bears this share of its load.
 _CATENARY = 0.1
 #: A tension under this share of N_pl bears nothing.
 _NO_PULL = 1e-3
@@ -33,12 +33,12 @@ class Bounds:
         self._tension = np.maximum(per_section(mesh, problem.structure.first_order_N).ravel(), 0.0)
         self._initial_slope = problem.unloaded()[1].values[:, W1]
 
-    def reached(self, state: State, level: float) -> Reached:
+    def reached(self, state: State) -> Reached:
         """How near the structure is to its nearest bound."""
         moved = np.abs(state.values[:, (W1, V1, T0)]) / (_MOST_SLOPE, _MOST_SLOPE, _MOST_TWIST)
         ratios: dict[Limit, Array] = {"movement": moved.max(axis=1)}
         ratios["strain"] = self._strain(state) / _MOST_STRAIN
-        hanging = self.hanging(state, level)
+        hanging = self.hanging(state, 0.0)
         if largest(hanging) > _CATENARY / 10:
             full = self._sections.fullness(state.sections)
             ratios["catenary"] = np.minimum(hanging / _CATENARY, full / HINGE)
@@ -54,7 +54,7 @@ class Bounds:
         return (high - low) / self._depth
 
     def hanging(self, state: State, level: float) -> Array:
-        """The share of its span's load that is borne by tension beyond that of first order.
+        """The share of its span's load that is borne by tension beyond `level` × first order's.
 
         It is that tension's share of the work done across the span's chord.
         """

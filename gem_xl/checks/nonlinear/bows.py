@@ -23,7 +23,7 @@ from gem_xl.model import FIXED
 #: Higher modes are tried up to this many times the expected collapse load, and no more than these.
 _HIGHEST_MODE, _MOST_MODES = 8.0, 3
 #: The shapes are compared by their moments at no more than this share of the critical load.
-_NEAREST = 0.8
+NEAREST = 0.8
 #: A shape gets a path of its own if it adds this share of the largest use to a flange...
 _TELLING = 0.004
 #: ...that has this share of it.
@@ -51,7 +51,7 @@ def bows_to_try(sections: CrossSections, expected: float) -> list[Bowed]:
     straight = np.zeros((mesh.size, 4))
     if largest(sections.N) <= 0:
         return [Bowed(InitialBow(), straight, np.zeros((2, *sections.M.shape)))]
-    level = min(expected, _NEAREST * in_plane.alpha_cr)
+    level = min(expected, NEAREST * in_plane.alpha_cr)
 
     def moments(shape: Array) -> Array:
         """Those of the loads and a shape, to second order."""

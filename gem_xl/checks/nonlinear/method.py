@@ -55,10 +55,10 @@ def _collapse(sections: CrossSections, analysis: Analysis | None) -> Nonlinear |
     plates = Plates(sections, hinges_turn=(analysis is not None) & (sections.fy <= _DUCTILE))
     # C.8: the lowest peak, and the lowest end that a class sets.
     search = Search(structure, plates, expected, analysis.buckling.alpha if analysis else math.inf)
-    search.run_all(gross, bows, sweeps, effective=False)
-    if (shares := plates.effective(gross.fibres)) is not None:
-        slender = sections_of(mesh, sections.fy, pattern, shares)
-        search.run_all(slender, bows, sweeps, effective=True)
+    # Class 4 takes each path again, with the widths that are effective under its forces.
+    for case in search.on_gross_sections(gross, bows, sweeps):
+        if (shares := plates.effective(gross.fibres, case.forces)) is not None:
+            search.on_effective_sections(sections_of(mesh, sections.fy, pattern, shares), case)
     peak, cut = search.lowest(basis.options.combination)
 
     peak.trace.past_the_peak()

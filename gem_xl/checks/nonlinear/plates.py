@@ -45,7 +45,7 @@ class Plates:
         gross = mesh.cuts.section
         sizes = (per_section(mesh, size) for size in gross.plates)
         s = self._section = Properties(*sizes, symmetric=gross.symmetric)
-        self._fy, self._epsilon, self._z_mid, self._N, self._M, self._shear_lag, turn = (
+        self._fy, self._epsilon, self._z_mid, N, M, self._shear_lag, turn = (
             per_section(mesh, each)
             for each in (
                 *(classed.fy, classed.epsilon, mesh.cuts.z_mid, classed.N, classed.M),
@@ -55,7 +55,7 @@ class Plates:
         self._stops = np.logical_not(turn)
         outstands = np.hstack((s.c_top / s.tf, s.c_bottom / s.tf_bottom)) / self._epsilon
         self._flanges = classification.outstand_class(outstands, classed.limits)
-        self._first_order = self._classes(self._N, self._M)
+        self._first_order = self._classes(N, M)
         #: The classes that no forces can make worse.
         self._fixed = largest(self._classes(self._fy, 0 * self._fy) - self._first_order) <= 0
 
@@ -68,21 +68,28 @@ class Plates:
         )
         return np.hstack((found.section_class, np.where(found.compressed, found.web, 1)))
 
-    def effective(self, fibres: Fibres) -> Array | None:
-        """The share of each fibre that is effective, or None if all are whole.
+    def _about_the_centroid(self, forces: Array) -> tuple[Array, Array]:
+        """N in compression and M, as columns, from the forces of the sections."""
+        N, M = forces[:, AXIAL, None], forces[:, BENDING, None]
+        return -N, M + N * (self._z_mid + self._section.zc)
+
+    def effective(self, fibres: Fibres, forces: Array) -> Array | None:
+        """The share of each fibre that is effective under some forces, or None if all are whole.
 
         The widths are those under N and M together (EN 1993-1-5, 4.3(4), Note). An outstand keeps
         its area ρ c t over the whole width, and shear lag lowers both flanges.
         """
         s = self._section
-        if largest(self._first_order) < 4 and self._shear_lag.min() == 1:
+        N, M = self._about_the_centroid(forces)
+        classes = np.maximum(self._first_order, self._classes(N, M))
+        if largest(classes) < 4 and self._shear_lag.min() == 1:
             return None
         shares = np.ones(fibres.area.shape)
         for place, c, t, area, z, column in (
             (TOP, s.c_top, s.tf, s.A_top, s.z_top, slice(0, 1)),
             (BOTTOM, s.c_bottom, s.tf_bottom, s.A_bottom, s.z_bottom, slice(1, 2)),
         ):
-            pressed = classification.elastic_stress(s, self._N, self._M, z) > 0
+            pressed = classification.elastic_stress(s, N, M, z) > 0
             lost = 2 * effective.outstand(c, t, self._epsilon).lost / area
             shares[:, place] = (
                 1 - lost * pressed * (self._flanges[:, column] == 4)
@@ -93,15 +100,15 @@ class Plates:
         A = area.sum(axis=1, keepdims=True)
         centroid = (area * fibres.z).sum(axis=1, keepdims=True) / A
         I_y = (area * (fibres.z - centroid) ** 2).sum(axis=1, keepdims=True)
-        gradient = (self._M + self._N * (s.zc - centroid)) / I_y
-        middle = self._N / A + gradient * (s.z_web - centroid)
+        gradient = (M + N * (s.zc - centroid)) / I_y
+        middle = N / A + gradient * (s.z_web - centroid)
         half = np.abs(gradient) * s.c_web / 2 + 1e-30
         psi = np.maximum(classification.stress_ratio(middle + half, middle - half), -3.0)
         kept, gap = effective.web_hole(s.c_web, s.tw, self._epsilon, psi)
         centre = np.copysign(1.0, gradient) * (s.c_web / 2 - kept - gap / 2)
         low, high = WEB_EDGES[:, None, :] * s.hw
         overlap = np.minimum(high, centre + gap / 2) - np.maximum(low, centre - gap / 2)
-        shares[:, WEB] -= np.maximum(overlap, 0.0) / (high - low) * (self._first_order[:, 1:] == 4)
+        shares[:, WEB] -= np.maximum(overlap, 0.0) / (high - low) * (classes[:, 1:] == 4)
         return shares
 
     def reached(self, sections: Sections, state: Strained) -> Reached:
@@ -109,9 +116,7 @@ class Plates:
         classes = self._first_order
         if not self._fixed:
             # As moments move on from a hinge, its web may come to bear more of N.
-            N, M = state.forces[:, AXIAL, None], state.forces[:, BENDING, None]
-            centroid = self._z_mid + self._section.zc
-            classes = np.maximum(classes, self._classes(-N, M + N * centroid))
+            classes = np.maximum(classes, self._classes(*self._about_the_centroid(state.forces)))
         whole, web = classes[:, :1], classes[:, 1:]
         ratios = np.zeros((len(whole), 5))
         if (stops := self._stops | (whole > 1)).any():

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from gem_xl.arrays import Array
 from gem_xl.checks.nonlinear.bows import Bowed, others_that_matter
 from gem_xl.checks.nonlinear.plates import Plates
 from gem_xl.checks.nonlinear.record import Trial
@@ -27,6 +28,14 @@ class Lowest(NamedTuple):
     swept: Swept
 
 
+class Case(NamedTuple):
+    """The imperfections of a path, and its sections' forces where it was cut short or left."""
+
+    bowed: Bowed
+    swept: Swept
+    forces: Array
+
+
 class Search:
     """Runs the paths one by one. Each is left once it has reached the lowest so far.
 
@@ -47,28 +56,37 @@ class Search:
         self.trials: list[Trial] = []
         self.forces: list[Forces] = []
 
-    def run_all(
-        self, sections: Sections, bows: list[Bowed], sweeps: list[Swept], *, effective: bool
-    ) -> None:
+    def on_gross_sections(
+        self, sections: Sections, bows: list[Bowed], sweeps: list[Swept]
+    ) -> list[Case]:
         """Each sweep with the bow that loads its flange most, then the worst with the others."""
-
+        cases = []
         for swept in sweeps:
             # The estimates count on no strength beyond the critical load.
-            outdone = not effective and self._peak and self._peak.end.level > self._critical
-            if swept.likely or outdone:
-                self._run(sections, _worst_for(swept, bows), swept, effective=effective)
+            if swept.likely or (self._peak and self._peak.end.level > self._critical):
+                cases.append(self._run(sections, _worst_for(swept, bows), swept, effective=False))
         worst = self._cut.swept if self._cut else sweeps[0]
         for bowed in others_that_matter(_worst_for(worst, bows), bows):
-            self._run(sections, bowed, worst, effective=effective)
+            cases.append(self._run(sections, bowed, worst, effective=False))
+        return cases
 
-    def _run(self, sections: Sections, bowed: Bowed, swept: Swept, *, effective: bool) -> None:
+    def on_effective_sections(self, sections: Sections, case: Case) -> None:
+        """The imperfections of a case again."""
+        self._run(sections, case.bowed, case.swept, effective=True)
+
+    def _run(self, sections: Sections, bowed: Bowed, swept: Swept, *, effective: bool) -> Case:
         """Follow one path: to its peak on the gross sections, and to its cut on effective ones."""
         problem = Imperfect(self._structure, sections, bowed.shape, swept.shape)
         trace = Trace(problem, self._plates, self._expected, self._critical)
         trace.follow(_to_beat(self._cut if effective else self._peak), to_the_peak=not effective)
-        if trace.lost is not None:
+        if trace.lost is None:
+            self._record(trace, bowed, swept, effective=effective)
+        else:
             self._lost.append((trace.lost, effective))
-            return
+        last = trace.cut.point.state.sections if trace.cut else trace.steps[-1]
+        return Case(bowed, swept, last.forces)
+
+    def _record(self, trace: Trace, bowed: Bowed, swept: Swept, *, effective: bool) -> None:
         peak, cut = trace.peak, trace.cut
         mesh = self._structure.mesh
         sweep = swept.nearest(*place_of(mesh, cut.section)) if cut else swept.sweeps[0]

@@ -8,19 +8,23 @@ higher mode is tried in the place of its first.
 
 import math
 from bisect import insort
+from collections.abc import Iterator
 from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from gem_xl.arrays import Array, Mask, Values, largest
-from gem_xl.checks.nonlinear.bows import flange_use
+from gem_xl.checks.nonlinear.bows import NEAREST, flange_use
 from gem_xl.checks.nonlinear.record import DIVISOR, InitialSweep
 from gem_xl.checks.nonlinear.waves import wave_around
 from gem_xl.checks.sections.resistances import CrossSections
+from gem_xl.checks.sway import initial_sway, tilt
 from gem_xl.fe.analysis import Analysis
 from gem_xl.fe.basis import SHAPES
+from gem_xl.fe.in_plane import InPlane
 from gem_xl.fe.mesh import Mesh
+from gem_xl.fe.out_of_plane import Buckling, OutOfPlane
 
 #: A stretch is swept if its estimate is within this factor of the lowest, of so many modes.
 _AFTER_HINGES, _MOST_MODES = 2.0, 60
@@ -34,6 +38,8 @@ _HIGHEST_MODE = 8.0
 _BENT = 0.3
 #: W_pl/W_el of a flange that bends sideways.
 _SHAPE_FACTOR = 1.5
+#: A moment from sway under this share of M_Rk needs no modes of its own.
+_NOTICED = 0.02
 
 
 class Swept(NamedTuple):
@@ -88,18 +94,52 @@ def sweeps_to_try(analysis: Analysis, sections: CrossSections) -> list[Swept]:
     """The shapes, the most likely to govern first."""
     rule = sections.basis.options.lateral_imperfection
     straight = unswept(sections)
-    mode = analysis.buckling.mode
-    if rule in ("none", 0) or mode is None or analysis.lateral is None:
-        return [straight._replace(estimate=min(straight.estimate, analysis.buckling.alpha))]
-    peak = None if isinstance(rule, str) else rule
-    sizer = _Sizer(sections, peak)
-    first = sizer.sized(1, analysis.buckling.alpha, mode)
-    if peak:
-        return [first.swept]
+    alpha, mode, *_ = analysis.buckling
+    lateral = analysis.lateral
+    found = [straight._replace(estimate=min(straight.estimate, alpha))]
+    if rule in ("none", 0) or lateral is None:
+        return found
+    if not isinstance(rule, str):
+        sizer = _Sizer(sections, analysis.in_plane, rule)
+        return found if mode is None else [sizer.sized(1, alpha, mode).swept]
+    if mode is not None:
+        found = _of_the_modes(lateral, analysis.in_plane, analysis.buckling, sections)
+    expected = min(found[0].estimate, straight.estimate)
+    for swayed in _swayed(sections, expected):
+        more = _of_the_modes(lateral, swayed, lateral.buckling(swayed), sections)
+        found += [each for each in more[:2] if each.estimate <= _AFTER_HINGES * expected]
+    return found
 
-    found = [first]
-    lowest = first.estimate
-    modes = analysis.lateral.modes(analysis.in_plane, _highest(lowest, straight))
+
+def _swayed(sections: CrossSections, expected: float) -> Iterator[InPlane]:
+    """The forces of a frame that leans each way, if some member is bent mostly by that."""
+    in_plane = sections.in_plane
+    mesh = sections.mesh
+    phi = initial_sway(in_plane).phi
+    level = min(expected, NEAREST * in_plane.alpha_cr)
+
+    def most_in_each_member(moments: Array) -> Array:
+        used = (level * np.abs(moments) / sections.resistance.M_Rk).max(axis=1)
+        return np.maximum.reduceat(used, mesh.first[:-1])
+
+    for sway in (phi, -phi) if phi and in_plane.alpha_cr < math.inf else ():
+        swayed = in_plane.deflected(tilt(mesh, sway), in_plane.alpha_cr, level)
+        added = most_in_each_member(swayed.M - in_plane.M)
+        if (added > np.maximum(most_in_each_member(sections.M), _NOTICED)).any():
+            yield swayed
+
+
+def _of_the_modes(
+    lateral: OutOfPlane, forces: InPlane, buckling: Buckling, sections: CrossSections
+) -> list[Swept]:
+    """The shapes from the modes under some forces, of which `buckling` is the first."""
+    if buckling.mode is None:
+        return []
+    straight = unswept(sections)
+    sizer = _Sizer(sections, forces, None)
+    found = [sizer.sized(1, buckling.alpha, buckling.mode)]
+    lowest = found[0].estimate
+    modes = lateral.modes(forces, _highest(lowest, straight))
     next(modes)
     for number, (alpha, mode) in enumerate(modes, 2):
         if alpha > _highest(lowest, straight):
@@ -158,7 +198,7 @@ def _highest(lowest: float, straight: Swept) -> float:
 class _Sizer:
     """Sizes the modes as they come. Arrays here start with the top flange, then the bottom one."""
 
-    def __init__(self, sections: CrossSections, peak: float | None) -> None:
+    def __init__(self, sections: CrossSections, forces: InPlane, peak: float | None) -> None:
         mesh = self._mesh = sections.mesh
         self._peak = peak
         section = mesh.cuts.section
@@ -166,7 +206,7 @@ class _Sizer:
             [mesh.spread(mesh.cuts.z_mid + z) for z in (section.z_top, section.z_bottom)]
         )
         self._rise = np.array([mesh.slope(z) for z in self._z])
-        self._used = flange_use(sections, sections.N, sections.M)
+        self._used = flange_use(sections, -forces.N, forces.M + forces.N * mesh.cuts.z_centroid)
         tips = np.array([mesh.spread(b / 2) for b in (section.b, section.b_bottom)])
         self._per_curvature = tips * mesh.model.options.E / (_SHAPE_FACTOR * sections.fy)
         self._braced = _restrained(mesh)

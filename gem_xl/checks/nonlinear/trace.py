@@ -166,7 +166,7 @@ class Trace:
         return max(by_class, Reached(point.level / self._critical, turned, "elastic buckling"))
 
     def _beyond_theory(self, point: Point) -> Reached:
-        return self._bounds.reached(point.state, point.level)
+        return self._bounds.reached(point.state)
 
     def _crossing(self, reached: Callable[[Point], Reached], low: Point, high: Point) -> End:
         """The last point before a ratio passes 1, closed in on from two that lie either side."""

@@ -6,6 +6,7 @@ factor for as long as that structure stays linear.
 
 import math
 from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 import numpy as np
@@ -25,8 +26,8 @@ _PEAK_TOLERANCE = 5e-4
 _AIM, _MOST_ITERATIONS = 6, 12
 #: A correction is cut back if it leaves more than this share of its own force reversed.
 _OVERSHOOT = 0.8
-#: The least share of the elastic stiffness that is added to make a matrix positive definite.
-_LEAST_SHIFT = 1e-3
+#: The shares of the elastic stiffness that are tried, to make a matrix positive definite.
+_SHIFTS = [1e-3 * 3**k for k in range(12)]
 _MOST_SEARCHES = 6
 _MOST_STEPS = 400
 #: Steps, as shares of the expected load or of the path so far.
@@ -186,10 +187,10 @@ class Path(Generic[_State]):
 
         An iterate may yield a whole flange. Newton's method would then seek an unstable branch.
         """
-        shift = _LEAST_SHIFT
-        while banded.cholesky(response.stiffness + shift * self._elastic) is None:
-            shift *= 4
-        factor = banded.cholesky(response.stiffness + 2 * shift * self._elastic)
+        shifted = (response.stiffness + shift * self._elastic for shift in _SHIFTS)
+        factors = filter(lambda factor: factor is not None, map(banded.cholesky, shifted))
+        # The first that is stable is nearly singular, so the next one serves.
+        factor = next(islice(factors, 1, None), self._factor)
         return banded.solve(factor, np.array([response.residual, response.loads]).T).T
 
     def _branch(self, point: Point[_State], unstable: Point[_State]) -> Point[_State] | None:
