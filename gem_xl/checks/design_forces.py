@@ -29,6 +29,8 @@ class AtCuts(NamedTuple):
     swing: Values
     #: What second-order effects multiply a uniform moment by, such as N e_N.
     amplification: Values = 1.0
+    #: The part of `swing` that is the sway's.
+    of_sway: Values = 0.0
 
 
 class Parabola(NamedTuple):
@@ -130,7 +132,7 @@ class DesignForces:
         more_N, swing, more_V = sway + bows
         N = np.copysign(np.abs(tension) + more_N, -tension)
         V = np.copysign(np.abs(V) + more_V, V)
-        return AtCuts(N, V, M, swing, self._amplification(mesh, cuts))
+        return AtCuts(N, V, M, swing, self._amplification(mesh, cuts), sway[1])
 
     def _amplification(self, mesh: Mesh, cuts: Cuts) -> Values:
         """The secant formula, with the critical load of each span."""

@@ -74,11 +74,11 @@ def general_method(model: Model) -> GeneralMethod:
         criterion = resistance_criterion(
             action, amplifier.U_k, failing, reduction.chi_op, stabilities[number], critical, basis
         )
-        # Beside the method: a beam-column again, as its steel yields.
+        # Beside the method: a beam-column, or a member of a leaning frame, again as it yields.
         own = stabilities[number]
         soft = None
-        if action == "compression and bending" and basis.softens:
-            soft = own.softened or softened(analysis.mesh, stations, number, own.alpha_cr)
+        if basis.softens and (action == "compression and bending" or (sway.phi and amplifier.U_k)):
+            soft = own.softened or softened(analysis.mesh, stations, number)
         # A flange buckles into the web only if the member curves: EN 1993-1-5, 8.
         worst = in_plane.sections[number]
         bends = "bending" in action or (action == "compression" and bows[number].e0 > 0)
@@ -97,7 +97,7 @@ def general_method(model: Model) -> GeneralMethod:
             fire_formulas=formulas[number],
             softened=soft,
             softening=softening(
-                soft, slenderness, curves, criterion, own.U_raised, critical, basis
+                soft, action, slenderness, curves, criterion, own.U_raised, critical, basis
             ),
         )
         members.append(member)
@@ -121,6 +121,13 @@ def with_other_curves(method: GeneralMethod, options: Options) -> Iterator[Gener
         )
         U_raised = member.stability.U_raised
         soft = softening(
-            member.softened, member.slenderness, curves, criterion, U_raised, critical, basis
+            member.softened,
+            member.action,
+            member.slenderness,
+            curves,
+            criterion,
+            U_raised,
+            critical,
+            basis,
         )
         yield member._replace(reduction=reduction, criterion=criterion, softening=soft)

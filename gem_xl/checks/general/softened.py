@@ -1,5 +1,6 @@
 """A beam-column's fullest section, with the deflection that yielding adds."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -23,9 +24,9 @@ _CENTRAL = ("shear centre", "centroid")
 class Softened(NamedTuple):
     """The fullest section at `x`, under `level` × the loads, with n = N/N_Rk and m = M/M_Rk.
 
-    `added` is the part of m that second order adds to the loads' own. From 0 to 1, `yielded` says
+    `added` is the part of m that sway and second order add. From 0 to 1, `yielded` says
     how far the span has yielded, and `even` how evenly it is bent. `growth` is the factor by
-    which second order raises n + m.
+    which n + m has grown beyond the forces of α_cr,op.
     """
 
     x: float
@@ -44,10 +45,8 @@ class Softened(NamedTuple):
         return self.m + SOFTENING * self.yielded * self.added
 
 
-def softened(
-    mesh: Mesh, stations: Stations, number: int, alpha_cr_ip: float, level: float = 1.0
-) -> Softened:
-    """A member's fullest compressed section, from the stations under `level` × the loads.
+def softened(mesh: Mesh, stations: Stations, number: int, level: float = 1.0) -> Softened:
+    """A member's fullest section, from the stations under `level` × the loads.
 
     Its whole spans count, so that cutting a member in two changes nothing.
     """
@@ -57,8 +56,8 @@ def softened(
     n = stations.N / stations.N_Rk
     m = np.abs(stations.M) / stations.M_Rk
     m_first = level * np.abs(stations.M_first_order) / stations.M_Rk
-    # The bow's moment has yielding in it already: Table 5.1.
-    added = np.maximum(np.abs(stations.M_loads) / stations.M_Rk - m_first, 0.0)
+    # A bow's moment has yielding in it already: Table 5.1.
+    added = np.maximum(stations.M_unbowed / stations.M_Rk - m_first, 0.0)
 
     used = np.abs(n) + m
     gaps = np.maximum(stations.x[1:] - stations.x[:-1], 0.0)
@@ -69,14 +68,19 @@ def softened(
     weights = added * added * lengths
     yielding = np.minimum(np.maximum(used - _FIRST_YIELD, 0.0) / (1 - _FIRST_YIELD), 1.0)
     yielded = float(yielding @ weights / (weights.sum() or 1.0))
-    first_order = largest(level * np.abs(stations.N_first_order) / stations.N_Rk + m_first)
+    softening = SOFTENING * yielded * added
     # Held at one flange, a member buckles sooner if its bow compresses the other.
     held = mesh.topology.on(number, mesh.restraints)
     one_sided = any(r.v and r.twist < FIXED and r.z not in _CENTRAL for r in held)
     bow = _REAL_BOW * np.maximum(m - m_first - added, 0.0) if one_sided else 0.0
-    growth = largest(np.abs(n) + m_first + added + bow) / first_order
+    known = level * np.abs(stations.N_first_order) / stations.N_Rk + m_first
+    if not mesh.topology.straight:
+        # Where they matter, a frame's α_cr,op is found again under these moments.
+        known = known + added
+    growth = largest(np.abs(n) + m_first + added + softening + bow) / (largest(known) or math.inf)
 
-    U_k = plastic_limit(n, m + SOFTENING * yielded * added, stations.a) * (n > 0)
+    n = np.maximum(n, 0.0)
+    U_k = plastic_limit(n, m + softening, stations.a)
     i = worst_station(U_k, stations.rows_of(number))
     n_i, m_i, a_i, added_i = (each.item(i) for each in (n, m, stations.a, added))
     return Softened(stations.x.item(i), level, n_i, m_i, a_i, added_i, yielded, even, growth)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from gem_xl.checks.basis import Basis
 from gem_xl.checks.critical import Critical
 from gem_xl.checks.curves import Curves
-from gem_xl.checks.general.amplifier import Failing
+from gem_xl.checks.general.amplifier import Action, Failing
 from gem_xl.checks.general.criterion import Criterion, Slenderness, reduction_factor
 from gem_xl.checks.general.softened import Softened, plastic_limit
 
@@ -46,6 +46,7 @@ class Softening(NamedTuple):
 
 def softening(
     section: Softened | None,
+    action: Action,
     slenderness: Slenderness,
     curves: Curves,
     criterion: Criterion,
@@ -54,16 +55,15 @@ def softening(
     basis: Basis,
 ) -> Softening | None:
     """Steps 6 to 10 for that section. None where it adds too little to count."""
-    if section is None or section.n <= 0:
+    if section is None or not (section.n or section.m):
         return None
     a = section.a * (1 - section.even * min(slenderness.out_of_plane / _NO_RESERVE, 1.0))
     U_k = float(plastic_limit(section.n, section.m_softened, a))
-    # A frame that sways may have α_cr,op under its second-order moments already.
-    alpha_cr = min(critical.alpha_cr_op / section.growth, critical.alpha_cr_design) / section.level
+    alpha_cr = critical.alpha_cr_design / (max(section.growth, 1.0) * section.level)
     lambda_op = (U_k * alpha_cr) ** -0.5 if slenderness.out_of_plane else 0.0
     failing = Failing(section.x, U_k, section.n, section.m)
     again = slenderness._replace(failing=failing, out_of_plane=lambda_op)
-    chi_op = reduction_factor("compression and bending", again, curves, basis).chi_op
+    chi_op = reduction_factor(action, again, curves, basis).chi_op
     gamma = criterion.gamma / section.level
     U_full = gamma * U_k / chi_op
     U_elastic = max(criterion.U_b, U_raised)

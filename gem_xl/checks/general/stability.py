@@ -93,7 +93,7 @@ def stability_in_plane(sections: CrossSections, struts: Struts, shapes: Shapes) 
         matters = by_sway or alpha_cr < ALPHA_IGNORED
         U_raised = largest(raised.of_member(number).U_k) if raised and matters else 0.0
         snapping = bool(snaps[spans].any())
-        soft = softened(mesh, raised, number, alpha_cr, level) if raised and U_raised else None
+        soft = softened(mesh, raised, number, level) if raised and U_raised else None
         counts = basis.holds_columns
         found.append(Stability(gamma, alpha_cr, snapping, column, counts, U_raised, soft))
     return found

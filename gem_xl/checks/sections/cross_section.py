@@ -37,7 +37,7 @@ class Checked(NamedTuple):
 
 def check_sections(sections: CrossSections, forces: DesignForces) -> Checked:
     """Each section under the forces, with the imperfections in their worse sense."""
-    N, V, M_loads, swing, amplification = forces.at(sections.mesh, sections.cuts)
+    N, V, M_loads, swing, amplification, of_sway = forces.at(sections.mesh, sections.cuts)
     symmetric = sections.cuts.section.symmetric
     if symmetric:
         M = np.where(-1e-6 * swing > M_loads, -1.0, 1.0) * (np.abs(M_loads) + swing)
@@ -57,11 +57,13 @@ def check_sections(sections: CrossSections, forces: DesignForces) -> Checked:
         U = np.maximum(with_shear.U, U_k)
     loaded = Loaded(alone, shear, with_shear, U_k, U * sections.basis.gamma_section)
 
-    table = _table(sections, resisting, loaded, M_loads)
+    table = _table(sections, resisting, loaded, np.abs(M_loads) + of_sway)
     return Checked(sections, resisting, loaded, table if symmetric else _worse_sense(table))
 
 
-def _table(sections: CrossSections, resisting: Resisting, loaded: Loaded, M_loads: Array) -> Array:
+def _table(
+    sections: CrossSections, resisting: Resisting, loaded: Loaded, M_unbowed: Array
+) -> Array:
     cuts = sections.cuts
     columns = Stations(
         member=sections.member,
@@ -87,7 +89,7 @@ def _table(sections: CrossSections, resisting: Resisting, loaded: Loaded, M_load
         U_shear=loaded.shear.U,
         class_in_shear=resisting.section_class - loaded.shear.as_class_3,
         shear_lag=resisting.shear_lag,
-        M_loads=M_loads,
+        M_unbowed=M_unbowed,
     )
     table = np.empty((len(columns), *loaded.U_k.shape))
     for i, column in enumerate(columns):

@@ -22,7 +22,7 @@ class Stations(NamedTuple):
     the centroid and holds N e_N. Heights are above the member's straight line. `U_k` is 1/α_ult,k.
     `class_in_shear` is the class that shear and its interaction take, after 5.5.2(9).
     `shear_lag` is the share that wide flanges leave of the modulus in `M_Rk`.
-    `M_loads` is the moment of the analysis with no imperfections.
+    `M_unbowed` is the size of the moment with the sway, but with no bows.
     """
 
     member: Array
@@ -48,7 +48,7 @@ class Stations(NamedTuple):
     U_shear: Array
     class_in_shear: Array
     shear_lag: Array
-    M_loads: Array
+    M_unbowed: Array
 
     def rows_of(self, number: int) -> slice:
         """Where one member's stand, among stations that are in order."""
