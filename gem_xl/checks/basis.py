@@ -79,7 +79,7 @@ class Basis:
 
     @property
     def softens(self) -> bool:
-        """Whether a beam-column is checked again for what the elastic analysis misses."""
+        """Whether a member is checked again for what the elastic analysis misses."""
         return self.second_order and self.holds_columns and not self.in_fire
 
     @property

@@ -12,7 +12,7 @@ from validation.referee.study import ALLOWED, judge, table
 #: U_b alone allows these from 1.06 to 1.15 of their collapse loads.
 MENDED = [
     *((models.member, seed) for seed in (48, 62, 348, 365, 470, 719, 1093, 1218, 1261, 1444, 1551)),
-    (models.frame, 6),
+    *((models.frame, seed) for seed in (6, 118, 153, 393)),
 ]
 
 

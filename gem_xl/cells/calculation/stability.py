@@ -45,12 +45,12 @@ def stability_lines(member: GeneralMember, method: GeneralMethod) -> Lines:
 
 
 def softening_lines(member: GeneralMember) -> Lines:
-    """A beam-column again as it yields, where that adds to U_b."""
+    """The member again as it yields, where that adds to U_b."""
     if not (soft := member.softening):
         return
     s = soft.section
     step = f"Softening at x = {s.x:.0f} mm" + " under γ_M1 × the loads" * (s.level != 1)
-    formula = f"m′ = m + {SOFTENING:g} y Δm; Δm is of second order, y the share yielded"
+    formula = f"m′ = m + {SOFTENING:g} y Δm; Δm is of sway and second order, y the share yielded"
     numbers = fill("{} + {} × {} × {}", s.m, SOFTENING, s.yielded, s.added)
     yield Line(step, "Our rule", formula, numbers, number(s.m_softened))
     if soft.in_web:

@@ -42,7 +42,7 @@ class GeneralMember(NamedTuple):
 
     @property
     def U_softening(self) -> float:
-        """The check of a beam-column as it yields, or 0 where that adds nothing to U_b."""
+        """The check of the member as it yields, or 0 where that adds nothing to U_b."""
         return self.softening.U if self.softening else 0.0
 
     @property

@@ -1,4 +1,4 @@
-"""A beam-column's fullest section, with the deflection that yielding adds."""
+"""A member's fullest section, with the deflection that yielding adds."""
 
 import math
 from typing import NamedTuple

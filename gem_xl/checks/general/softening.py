@@ -1,4 +1,4 @@
-"""Steps 6 to 10 again for a beam-column, with what the elastic analysis misses. The rule is ours.
+"""Steps 6 to 10 again, with what the elastic analysis misses. The rule is ours.
 
 Against the collapse load, U_b alone is up to 15 % unsafe for three reasons. Eq. 6.36 lies outside
 the plastic limit where N is small, and a member may buckle before it reaches either. Steel that

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gem_xl.arrays import Array, largest
-from gem_xl.checks.nonlinear.plates import HINGE, Reached
+from gem_xl.checks.nonlinear.plates import Reached, near_a_hinge
 from gem_xl.checks.nonlinear.record import Limit
 from gem_xl.fe.nonlinear.element import SIMPSON, T0, V1, W1
 from gem_xl.fe.nonlinear.section import AXIAL, BENDING
@@ -15,8 +15,8 @@ _MOST_STRAIN = 0.05
 _MOST_SLOPE, _MOST_TWIST = 0.25, 1.0
 #: A span with a hinge is a catenary once its tension bears this share of its load.
 _CATENARY = 0.1
-#: A tension under this share of N_pl bears nothing.
-_NO_PULL = 1e-3
+#: A tension under this share of N_pl bears nothing, nor does one in a span that slopes by less.
+_NO_PULL, _STRAIGHT = 1e-3, 2e-3
 
 
 class Bounds:
@@ -40,8 +40,8 @@ class Bounds:
         ratios["strain"] = self._strain(state) / _MOST_STRAIN
         hanging = self.hanging(state, 0.0)
         if largest(hanging) > _CATENARY / 10:
-            full = self._sections.fullness(state.sections)
-            ratios["catenary"] = np.minimum(hanging / _CATENARY, full / HINGE)
+            full = near_a_hinge(self._sections, state.sections, 1.0)
+            ratios["catenary"] = np.minimum(hanging / _CATENARY, full)
         return max(Reached(largest(r), int(r.argmax()), limit) for limit, r in ratios.items())
 
     def _strain(self, state: State) -> Array:
@@ -71,5 +71,5 @@ class Bounds:
         sag = (slope - over_span(slope) / over_span(np.ones(len(N)))) ** 2
         added = over_span(pull * sag)
         bending = (forces[:, BENDING] + N * self._centroid) * strains[:, BENDING]
-        whole = over_span(np.abs(bending) + np.maximum(N, 0.0) * sag)
+        whole = over_span(np.abs(bending) + np.maximum(N, 0.0) * (sag + _STRAIGHT**2))
         return added / np.maximum(whole, 1e-300)

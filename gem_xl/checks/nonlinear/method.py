@@ -24,6 +24,8 @@ from gem_xl.model.validate import require_nonlinear_possible
 _DEEP, _RESIDUAL_DEEP, _RESIDUAL_SQUARE = 1.2, 0.3, 0.5
 #: Above this f_y, hinges may not turn: EN 1993-1-12 on 5.4.1(3) and 5.4.3(1).
 _DUCTILE = 460.0
+#: With no lateral imperfection, a flange that has moved by this many mm has buckled.
+_MOVED = 1e-3
 
 
 def collapse(model: Model) -> Nonlinear | None:
@@ -65,12 +67,14 @@ def _collapse(sections: CrossSections, analysis: Analysis | None) -> Nonlinear |
     forces, twist = state_at(cut.trace, 1.0)
     member, x = place_of(mesh, cut.end.section)
     weakened = cut.trial.effective and cut.end.limit == "peak"
+    curve = curve_of(peak.trace, peak.end)
+    branched = not peak.trial.sweep.mode and curve.out_of_plane[curve.level.argmax()] > _MOVED
     return Nonlinear(
         combination=basis.options.combination or "",
         in_space=analysis is not None,
         alpha_peak=peak.end.level,
         alpha_u=cut.end.level,
-        ending=peak.trace.ending,
+        ending="bifurcation" if branched else peak.trace.ending,
         limited_by="class 4" if weakened else cut.end.limit,
         member=member,
         x=x,
@@ -80,7 +84,7 @@ def _collapse(sections: CrossSections, analysis: Analysis | None) -> Nonlinear |
         governing=cut.trial,
         at_peak=peak.trial,
         trials=tuple(search.trials),
-        curve=curve_of(peak.trace, peak.end),
+        curve=curve,
         yielded=yielded_at(cut.trace, cut.end),
         forces=forces,
         ultimate_forces=state_at(cut.trace, cut.end.level)[0],

@@ -18,7 +18,9 @@ from gem_xl.fe.nonlinear.structure import per_section
 from gem_xl.sections.properties import Properties
 
 #: M nears M_pl without end. It is a hinge at this share, where the flanges strain by about 3 f_y/E.
-HINGE = 0.99
+_HINGE = 0.99
+#: Twist, or fibres that unload, can keep it below that. So this strain over f_y/E is a hinge too.
+_HINGE_STRAIN = 6.0
 #: Steel beside a weld starts at f_y in tension, so a plate may need this many times f_y/E to bear
 #: its elastic resistance. It is allowed no more.
 _MOST_STRAIN = 2.0
@@ -31,6 +33,12 @@ class Reached(NamedTuple):
     ratio: float
     section: int
     limit: Limit
+
+
+def near_a_hinge(sections: Sections, state: Strained, sense: float) -> Array:
+    """1 where a section has a hinge. `sense` is 1 to count tensile strain, and −1 compressive."""
+    strains = (sense * sections.fibre_strains(state.strains) / sections.yield_strain).max(axis=1)
+    return np.maximum(sections.fullness(state) / _HINGE, strains / _HINGE_STRAIN)
 
 
 class Plates:
@@ -120,7 +128,7 @@ class Plates:
         whole, web = classes[:, :1], classes[:, 1:]
         ratios = np.zeros((len(whole), 5))
         if (stops := self._stops | (whole > 1)).any():
-            ratios[:, :1] = stops * sections.fullness(state)[:, None] / HINGE
+            ratios[:, :1] = stops * near_a_hinge(sections, state, -1.0)[:, None]
         plates = np.hstack((self._flanges, web, web))
         if largest(plates) > 2:
             alone = self._compression(sections, times(sections.flexibility, state.forces))

@@ -1,11 +1,11 @@
-"""The sizes of the imperfections, where members, spans and braces do not coincide."""
+"""Structures whose first-order forces, spans and members are no guide to how they fail."""
 
 import math
 from itertools import pairwise
 
 import pytest
 
-from gem_xl import FIXED, Load, Restraint, Support, single_member
+from gem_xl import FIXED, Load, Restraint, Section, Support, single_member
 from tests.checks.nonlinear.collapse_models import gmnia
 from tests.frames import frame, member, pin
 
@@ -53,3 +53,37 @@ def test_a_steep_arch_is_bowed_in_its_first_mode_though_its_legs_lean_one_way():
     # A pinned arch buckles in two half-waves (Timoshenko and Gere, 7.6).
     assert bow.mode == 1
     assert math.isclose(bow.length, sum(each.length for each in model.members) / 2, rel_tol=0.1)
+
+
+def leaning_portal(beam, restraints, *more):
+    nodes = {"A": (0, 0), "B": (0, 4000), "C": (6000, 4000), "D": (6000, 0)}
+    members = [member(nodes, *ends, "HEM 400") for ends in ("AB", "DC")]
+    members.append(member(nodes, "B", "C", beam))
+    held = [Restraint(0, m.length, v=FIXED, twist=FIXED, member=m.name) for m in members[:2]]
+    loads = [Load("point", 2e6, node=each) for each in "BC"]
+    return frame(nodes, members, [pin("A"), pin("D")], [*loads, *more], [*held, *restraints])
+
+
+def test_a_beam_that_only_sway_bends_has_its_effective_widths():
+    """A negligible load changes nothing."""
+    beam = Section(400, 400, 6, 5)
+    held = [Restraint(0, 6000, v=FIXED, twist=FIXED, member="BC")]
+    bare = gmnia(leaning_portal(beam, held))
+    touched = gmnia(leaning_portal(beam, held, Load("line", 1e-3, member="BC")))
+    assert bare.limited_by == "class 4"
+    assert bare.alpha_u == pytest.approx(touched.alpha_u, rel=0.01)
+    assert bare.alpha_u < 0.8 * bare.alpha_peak
+
+
+def test_a_beam_that_only_sway_bends_is_swept():
+    forks = [Restraint(x, v=FIXED, twist=FIXED, member="BC") for x in (0, 6000)]
+    found = gmnia(leaning_portal("IPE 400", forks))
+    assert (found.governing.sweep.member, found.governing.sweep.peak) == (2, pytest.approx(6.0))
+
+
+def test_a_bent_tie_ends_as_it_comes_to_hang():
+    plates = [Section(h, 400, 16, 10) for h in (500, 1000)]
+    tie = single_member(15_000, plates[0], section_end=plates[1], fy=355, N=-2.67e6, q=-34)
+    found = gmnia(tie)
+    assert found.ending == "catenary"
+    assert found.alpha_u * 2.67e6 < 355 * (2 * 400 * 16 + 468 * 10)
