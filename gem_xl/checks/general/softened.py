@@ -75,8 +75,8 @@ def softened(mesh: Mesh, stations: Stations, number: int, level: float = 1.0) ->
     bow = _REAL_BOW * np.maximum(m - m_first - added, 0.0) if one_sided else 0.0
     known = level * np.abs(stations.N_first_order) / stations.N_Rk + m_first
     if not mesh.topology.straight:
-        # Where they matter, a frame's α_cr,op is found again under these moments.
-        known = known + added
+        # Where they matter, a frame's α_cr,op is found again under these forces.
+        known = np.abs(n) + m_first + added
     growth = largest(np.abs(n) + m_first + added + softening + bow) / (largest(known) or math.inf)
 
     n = np.maximum(n, 0.0)

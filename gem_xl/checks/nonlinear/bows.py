@@ -1,8 +1,8 @@
 """The imperfections in plane that are tried: EN 1993-1-5, C.5(3).
 
 A single span is shaped like its buckling mode. Otherwise each compressed span has a half sine, all
-with the bending of the loads or all against it, and the lowest modes that are no sway are tried in
-their place. A frame leans each way.
+with the bending of the loads or all against it, and the lowest modes are tried in their place. A
+frame leans each way.
 """
 
 import math
@@ -109,7 +109,7 @@ def others_that_matter(first: Bowed, bows: list[Bowed]) -> Iterator[Bowed]:
 def _modes(
     in_plane: InPlane, limit: float, peak: float | None
 ) -> Iterator[tuple[InitialBow, Array]]:
-    """The modes that are no sway.
+    """The modes, but for a sway that is left to φ.
 
     Each is sized by its buckling length, and a straight member's first in a span by no less than
     that span. The user's own peak is for those first modes alone.

@@ -8,7 +8,7 @@ from gem_xl.checks.nonlinear.bows import Bowed, others_that_matter
 from gem_xl.checks.nonlinear.plates import Plates
 from gem_xl.checks.nonlinear.record import Trial
 from gem_xl.checks.nonlinear.shown import place_of, state_at
-from gem_xl.checks.nonlinear.sweeps import Swept
+from gem_xl.checks.nonlinear.swept import Swept
 from gem_xl.checks.nonlinear.trace import End, Trace
 from gem_xl.errors import NoAnswer
 from gem_xl.fe.in_plane import Forces

@@ -10,23 +10,20 @@ import math
 from bisect import insort
 from collections.abc import Iterator
 from operator import attrgetter
-from typing import NamedTuple
 
 import numpy as np
 
-from gem_xl.arrays import Array, Mask, Values, largest
+from gem_xl.arrays import Array, largest
 from gem_xl.checks.nonlinear.bows import NEAREST, flange_use
-from gem_xl.checks.nonlinear.record import DIVISOR, InitialSweep
-from gem_xl.checks.nonlinear.waves import wave_around
+from gem_xl.checks.nonlinear.record import InitialSweep
+from gem_xl.checks.nonlinear.swept import Sized, Sizer, Swept, where_largest
 from gem_xl.checks.sections.resistances import CrossSections
 from gem_xl.checks.sway import initial_sway, tilt
 from gem_xl.fe.analysis import Analysis
-from gem_xl.fe.basis import SHAPES
 from gem_xl.fe.in_plane import InPlane
-from gem_xl.fe.mesh import Mesh
 from gem_xl.fe.out_of_plane import Buckling, OutOfPlane
 
-#: A stretch is swept if its estimate is within this factor of the lowest, of so many modes.
+#: A stretch is swept if its estimate is within this factor of the lowest. So many modes are kept.
 _AFTER_HINGES, _MOST_MODES = 2.0, 60
 #: The same for the higher modes, each of which takes a path of its own.
 _MARGIN, _MOST_HIGHER = 1.1, 3
@@ -34,59 +31,15 @@ _MARGIN, _MOST_HIGHER = 1.1, 3
 _ROUNDS, _MOST_SHARE = 10, 2.0
 #: No mode is looked at beyond this many times that load. Its slenderness would be under 0.35.
 _HIGHEST_MODE = 8.0
-#: A mode is judged where it bends a flange by at least this share of its most.
-_BENT = 0.3
-#: W_pl/W_el of a flange that bends sideways.
-_SHAPE_FACTOR = 1.5
 #: A moment from sway under this share of M_Rk needs no modes of its own.
 _NOTICED = 0.02
-
-
-class Swept(NamedTuple):
-    """An imperfection, as each element's unknowns, with its estimate of the collapse load.
-
-    The estimate is for the `point` given by its flange, element and column. One that is
-    not `likely` to govern is held in reserve.
-    """
-
-    sweeps: tuple[InitialSweep, ...]
-    shape: Values
-    estimate: float
-    point: tuple[int, ...]
-    likely: bool = True
-
-    def nearest(self, member: int, x: float) -> InitialSweep:
-        """The mode that peaks nearest to a place on a member, or else the first."""
-        own = (each for each in self.sweeps if each.member == member)
-        return min(own, key=lambda each: abs(each.x - x), default=self.sweeps[0])
-
-
-class _Sized(NamedTuple):
-    """One mode, with its flanges' movements `sideways`, their `peak`, and the `stretch` of that.
-
-    It `leads` if it is the first to peak in that stretch.
-    """
-
-    swept: Swept
-    sideways: Array
-    peak: tuple[int, ...]
-    stretch: Mask
-    leads: bool
-
-    @property
-    def estimate(self) -> float:
-        return self.swept.estimate
-
-    @property
-    def number(self) -> int:
-        return self.swept.sweeps[0].mode
 
 
 def unswept(sections: CrossSections) -> Swept:
     """No imperfection out of plane. The estimate is the load that fills a section, or buckles."""
     used = sections.resistance.against(sections.N, sections.M).U
     estimate = 1 / max(largest(used), 1 / sections.in_plane.alpha_cr)
-    fullest = _where_largest(flange_use(sections, sections.N, sections.M))
+    fullest = where_largest(flange_use(sections, sections.N, sections.M))
     return Swept((InitialSweep(),), 0.0, estimate, fullest)
 
 
@@ -100,7 +53,7 @@ def sweeps_to_try(analysis: Analysis, sections: CrossSections) -> list[Swept]:
     if rule in ("none", 0) or lateral is None:
         return found
     if not isinstance(rule, str):
-        sizer = _Sizer(sections, analysis.in_plane, rule)
+        sizer = Sizer(sections, analysis.in_plane, rule)
         return found if mode is None else [sizer.sized(1, alpha, mode).swept]
     if mode is not None:
         found = _of_the_modes(lateral, analysis.in_plane, analysis.buckling, sections)
@@ -136,7 +89,7 @@ def _of_the_modes(
     if buckling.mode is None:
         return []
     straight = unswept(sections)
-    sizer = _Sizer(sections, forces, None)
+    sizer = Sizer(sections, forces, None)
     found = [sizer.sized(1, buckling.alpha, buckling.mode)]
     lowest = found[0].estimate
     modes = lateral.modes(forces, _highest(lowest, straight))
@@ -163,16 +116,16 @@ def _of_the_modes(
     return sorted(swept, key=attrgetter("estimate"))
 
 
-def _apart(modes: list[_Sized]) -> list[_Sized]:
+def _apart(modes: list[Sized]) -> list[Sized]:
     """Those whose stretch is no earlier one's, with the lowest estimate first."""
-    kept: list[_Sized] = []
+    kept: list[Sized] = []
     for each in modes:
         if not any((each.stretch & other.stretch).any() for other in kept):
             kept.append(each)
     return sorted(kept, key=attrgetter("estimate"))
 
 
-def _together(modes: list[_Sized]) -> Swept:
+def _together(modes: list[Sized]) -> Swept:
     """Modes in different stretches, in the senses and shares that give each its own peak."""
     # How far each mode (column) moves the peak of each (row), as a share of that peak.
     moves = np.array([[each.sideways[own.peak] for each in modes] for own in modes])
@@ -193,62 +146,3 @@ def _highest(lowest: float, straight: Swept) -> float:
     """The α_cr above which no mode comes near the `lowest` estimate, wherever it lies."""
     load = _MARGIN * lowest
     return load * (1 + 0.5 / max(1 - load / straight.estimate, 0.5 / (_HIGHEST_MODE - 1)))
-
-
-class _Sizer:
-    """Sizes the modes as they come. Arrays here start with the top flange, then the bottom one."""
-
-    def __init__(self, sections: CrossSections, forces: InPlane, peak: float | None) -> None:
-        mesh = self._mesh = sections.mesh
-        self._peak = peak
-        section = mesh.cuts.section
-        self._z = np.array(
-            [mesh.spread(mesh.cuts.z_mid + z) for z in (section.z_top, section.z_bottom)]
-        )
-        self._rise = np.array([mesh.slope(z) for z in self._z])
-        self._used = flange_use(sections, -forces.N, forces.M + forces.N * mesh.cuts.z_centroid)
-        tips = np.array([mesh.spread(b / 2) for b in (section.b, section.b_bottom)])
-        self._per_curvature = tips * mesh.model.options.E / (_SHAPE_FACTOR * sections.fy)
-        self._braced = _restrained(mesh)
-        self._shaped = np.zeros(mesh.size, dtype=bool)
-
-    def sized(self, number: int, alpha_cr: float, mode: Array) -> _Sized:
-        """A mode at its size. Where an earlier one peaked already, that is for one half-wave."""
-        mesh = self._mesh
-        ends = (mode * mesh.length ** np.tile([0, 1], 4)).reshape(-1, 2, 4).transpose(1, 0, 2)
-        (v, twist), (_, rate), (v2, twist2) = (ends @ SHAPES[k] / mesh.length**k for k in range(3))
-        sideways = v - self._z * twist
-        flange, element, column = peak = _where_largest(np.abs(sideways))
-
-        leads = not self._shaped[element]
-        wave = wave_around(mesh, element, flange, sideways[..., ::4], self._braced | (not leads))
-        stretch = np.zeros(mesh.size, dtype=bool)
-        stretch[wave.elements] = True
-        self._shaped |= stretch
-        size = self._peak or wave.length / DIVISOR
-        scale = size / sideways[peak]
-        place = mesh.member.item(element), mesh.cuts.x.item(element, column)
-        sweep = InitialSweep(number, alpha_cr, size, None if self._peak else wave.length, *place)
-
-        # Perry: α used + bent α/(α_cr − α) = 1.
-        bent = np.abs(scale * (v2 - self._z * twist2 - 2 * self._rise * rate)) * self._per_curvature
-        half = (self._used + (1 + bent) / alpha_cr) / 2
-        inverse = half + np.sqrt(np.maximum(half * half - self._used / alpha_cr, 0.0))
-        inverse *= bent >= _BENT * largest(bent)
-        swept = Swept((sweep,), scale * mode, 1 / largest(inverse), _where_largest(inverse))
-        return _Sized(swept, scale * sideways, peak, stretch, leads)
-
-
-def _where_largest(values: Array) -> tuple[int, ...]:
-    return tuple(map(int, np.unravel_index(values.argmax(), values.shape)))
-
-
-def _restrained(mesh: Mesh) -> Mask:
-    """The ends of the elements at which a restraint acts against sideways movement or twist."""
-    held = np.zeros((mesh.size, 2), dtype=bool)
-    holding = [each for each in mesh.restraints if each.v or each.twist]
-    for restraint in holding + [hold.restraint for hold in mesh.flange_holds]:
-        member = mesh.topology.member_of(restraint.member)
-        held[mesh.between(member, restraint.x, restraint.x_end or restraint.x)] = True
-        held[mesh.spot(member, restraint.x)] = True
-    return held
