@@ -61,7 +61,8 @@ def softening_lines(member: GeneralMember) -> Lines:
         numbers = fill("{} + {} × (1 − 0.5 × {})", s.n, s.m_softened, soft.a)
     step = "Section, softened" + f", a cut from {number(s.a)}" * (soft.a < 0.999 * s.a)
     yield Line(step, "6.2.9", formula, numbers, number(soft.U_k))
-    lambda_op = f"λ_op = {number(soft.slenderness)} from α_cr = {number(soft.alpha_cr)}"
+    growth = number(s.growth * s.level)
+    lambda_op = f"λ_op = {number(soft.slenderness)} from α_cr = {number(soft.alpha_cr_op)}/{growth}"
     formula = f"γ U_k′/χ_op, at {lambda_op}" if soft.slenderness else "γ U_k′/χ_op"
     numbers = fill("{} × {}/{}", soft.gamma, soft.U_k, soft.chi_op)
     if soft.U_full > soft.U:

@@ -1,6 +1,5 @@
 """A member's fullest section, with the deflection that yielding adds."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +17,8 @@ _FIRST_YIELD = 0.3
 _UNEVEN = 0.8
 #: A real bow of L/1000 is about this share of Table 5.1's.
 _REAL_BOW = 0.25
+#: α_cr,op is the whole structure's. So growth is measured against at least this share of its most.
+_LIGHT = 0.5
 _CENTRAL = ("shear centre", "centroid")
 
 
@@ -50,6 +51,7 @@ def softened(mesh: Mesh, stations: Stations, number: int, level: float = 1.0) ->
 
     Its whole spans count, so that cutting a member in two changes nothing.
     """
+    least = _LIGHT * largest(stations.U_k)
     if stations.member[-1]:
         in_its_spans = np.isin(stations.span, stations.span[stations.rows_of(number)])
         stations = Stations(*(column[in_its_spans] for column in stations))
@@ -77,7 +79,8 @@ def softened(mesh: Mesh, stations: Stations, number: int, level: float = 1.0) ->
     if not mesh.topology.straight:
         # Where they matter, a frame's α_cr,op is found again under these forces.
         known = np.abs(n) + m_first + added
-    growth = largest(np.abs(n) + m_first + added + softening + bow) / (largest(known) or math.inf)
+    grown = largest(np.abs(n) + m_first + added + softening + bow) - largest(known)
+    growth = 1 + max(grown, 0.0) / max(largest(known), least)
 
     n = np.maximum(n, 0.0)
     U_k = plastic_limit(n, m + softening, stations.a)

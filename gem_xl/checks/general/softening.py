@@ -31,7 +31,7 @@ class Softening(NamedTuple):
     a: float
     U_k: float
     gamma: float
-    alpha_cr: float
+    alpha_cr_op: float
     slenderness: float
     chi_op: float
     U_full: float
@@ -57,16 +57,18 @@ def softening(
     """Steps 6 to 10 for that section. None where it adds too little to count."""
     if section is None or not (section.n or section.m):
         return None
-    a = section.a * (1 - section.even * min(slenderness.out_of_plane / _NO_RESERVE, 1.0))
+    a = round(section.a * (1 - section.even * min(slenderness.out_of_plane / _NO_RESERVE, 1.0)), 9)
     U_k = float(plastic_limit(section.n, section.m_softened, a))
-    alpha_cr = critical.alpha_cr_design / (max(section.growth, 1.0) * section.level)
+    alpha_cr = critical.alpha_cr_design / (section.growth * section.level)
     lambda_op = (U_k * alpha_cr) ** -0.5 if slenderness.out_of_plane else 0.0
     failing = Failing(section.x, U_k, section.n, section.m)
     again = slenderness._replace(failing=failing, out_of_plane=lambda_op)
     chi_op = reduction_factor(action, again, curves, basis).chi_op
-    gamma = criterion.gamma / section.level
+    gamma = criterion.gamma if section.level == 1 else 1.0
     U_full = gamma * U_k / chi_op
     U_elastic = max(criterion.U_b, U_raised)
     U = min(U_full, 2 * U_full - (1 + 2 * SLIGHT) * U_elastic)
-    found = Softening(section, a, U_k, gamma, alpha_cr, lambda_op, chi_op, U_full, U_elastic, U)
+    found = Softening(
+        section, a, U_k, gamma, critical.alpha_cr_design, lambda_op, chi_op, U_full, U_elastic, U
+    )
     return found if U_elastic < U else None

@@ -14,6 +14,7 @@ from gem_xl.arrays import Mask, largest
 from gem_xl.checks.design_forces import DesignForces, Shapes
 from gem_xl.checks.general.softened import Softened, softened
 from gem_xl.checks.sections.resistances import CrossSections
+from gem_xl.checks.sections.stations import Stations
 from gem_xl.checks.sections.survey import Survey
 from gem_xl.checks.struts import ALPHA_IGNORED, Column, Struts
 from gem_xl.fe.in_plane import InPlane
@@ -25,6 +26,8 @@ _AXIAL_GROWTH = 0.005
 _HIGHEST, _NEAREST = 4.0, 0.9
 #: From this α_cr,ip up, first-order forces will do: 5.2.1(3).
 _STIFF = 10.0
+#: A member steadies such a frame if sway and second order are this share of its use.
+_SWAYED = 0.05
 
 
 class Stability(NamedTuple):
@@ -91,12 +94,20 @@ def stability_in_plane(sections: CrossSections, struts: Struts, shapes: Shapes) 
         own = [column for span in spans if (column := columns[span])]
         column = max(own, key=attrgetter("U"), default=None)
         matters = by_sway or alpha_cr < ALPHA_IGNORED
+        if raised and not matters and shapes.lean is not None and in_plane.alpha_cr < _STIFF:
+            matters = _steadies(raised.of_member(number), level)
         U_raised = largest(raised.of_member(number).U_k) if raised and matters else 0.0
         snapping = bool(snaps[spans].any())
         soft = softened(mesh, raised, number, level) if raised and U_raised else None
         counts = basis.holds_columns
         found.append(Stability(gamma, alpha_cr, snapping, column, counts, U_raised, soft))
     return found
+
+
+def _steadies(own: Stations, level: float) -> bool:
+    """Whether sway bends a member, so that the frame's stability rests on it."""
+    added = (own.M_unbowed - level * np.abs(own.M_first_order)) / own.M_Rk
+    return largest(added) > _SWAYED * largest(own.U_k)
 
 
 def _growing(in_plane: InPlane, struts: Struts) -> Mask:

@@ -35,7 +35,7 @@ _PHI_0, _SET_OFF = 1 / 200, 0.7
 class Bowed(NamedTuple):
     """An imperfection, as (w, w′) at each element's ends.
 
-    `used` is the share of each flange's strength that it and the loads take elastically, by flange,
+    `used` is the elastic compression of each flange under it and the loads, over f_y, by flange,
     element and point.
     """
 
@@ -82,17 +82,17 @@ def bows_to_try(sections: CrossSections, expected: float) -> list[Bowed]:
 
 
 def flange_use(sections: CrossSections, N: Array, M: Array) -> Array:
-    """N/N_Rk ± M/M_Rk in size, for the top flange and then the bottom one."""
+    """N/N_Rk ± M/M_Rk in compression, for the top flange and then the bottom one."""
     n, m = N / sections.resistance.N_Rk, M / sections.resistance.M_Rk
-    return np.abs(np.array([n + m, n - m]))
+    return np.array([n + m, n - m])
 
 
 def others_that_matter(first: Bowed, bows: list[Bowed]) -> Iterator[Bowed]:
-    """Those that load some well-used flange more than all before them do, the most first.
+    """Those that press a well-used flange more than all before them do, the most first.
 
     A mode never stands for the half sines: elastic stresses do not show what they do to a snap.
     """
-    most = largest(first.used)
+    most = largest(np.abs(first.used))
     covered = np.maximum(first.used, _WELL_USED * most)
     for bowed in bows if first.bow.mode else ():
         if not bowed.bow.mode and bowed.bow.adds and bowed.bow.sway == first.bow.sway:

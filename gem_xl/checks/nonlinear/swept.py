@@ -17,6 +17,8 @@ from gem_xl.fe.mesh import Mesh
 _BENT = 0.3
 #: W_pl/W_el of a flange that bends sideways.
 _SHAPE_FACTOR = 1.5
+#: A member takes part in a mode if that strains it by this share of its most.
+_TAKES_PART = 0.2
 
 
 class Swept(NamedTuple):
@@ -72,9 +74,11 @@ class Sizer:
             [mesh.spread(mesh.cuts.z_mid + z) for z in (section.z_top, section.z_bottom)]
         )
         self._rise = np.array([mesh.slope(z) for z in self._z])
-        self._used = flange_use(sections, -forces.N, forces.M + forces.N * mesh.cuts.z_centroid)
+        M = forces.M + forces.N * mesh.cuts.z_centroid
+        self._used = np.abs(flange_use(sections, -forces.N, M))
         tips = np.array([mesh.spread(b / 2) for b in (section.b, section.b_bottom)])
         self._per_curvature = tips * mesh.model.options.E / (_SHAPE_FACTOR * sections.fy)
+        self._per_rate = self._per_curvature * section.tf / tips
         self._braced = _restrained(mesh)
         self._shaped = np.zeros(mesh.size, dtype=bool)
 
@@ -84,20 +88,27 @@ class Sizer:
         ends = (mode * mesh.length ** np.tile([0, 1], 4)).reshape(-1, 2, 4).transpose(1, 0, 2)
         (v, twist), (_, rate), (v2, twist2) = (ends @ SHAPES[k] / mesh.length**k for k in range(3))
         sideways = v - self._z * twist
-        flange, element, column = peak = where_largest(np.abs(sideways))
+        bent = np.abs(v2 - self._z * twist2 - 2 * self._rise * rate) * self._per_curvature
+        # A bracket that only rides on the member that buckles may move more than it.
+        strained = np.maximum.reduceat(
+            (bent + np.abs(rate) * self._per_rate).max(axis=(0, 2)), mesh.first[:-1]
+        )
+        takes_part = strained >= (0.0 if self._peak else _TAKES_PART) * largest(strained)
+        flange, element, _ = where_largest(np.abs(sideways) * takes_part[mesh.member, None])
 
         leads = not self._shaped[element]
         wave = wave_around(mesh, element, flange, sideways[..., ::4], self._braced | (not leads))
         stretch = np.zeros(mesh.size, dtype=bool)
         stretch[wave.elements] = True
         self._shaped |= stretch
+        _, element, column = peak = where_largest(np.abs(sideways) * stretch[:, None])
         size = self._peak or wave.length / DIVISOR
         scale = size / sideways[peak]
         place = mesh.member.item(element), mesh.cuts.x.item(element, column)
         sweep = InitialSweep(number, alpha_cr, size, None if self._peak else wave.length, *place)
 
         # Perry: α used + bent α/(α_cr − α) = 1.
-        bent = np.abs(scale * (v2 - self._z * twist2 - 2 * self._rise * rate)) * self._per_curvature
+        bent *= abs(scale)
         half = (self._used + (1 + bent) / alpha_cr) / 2
         inverse = half + np.sqrt(np.maximum(half * half - self._used / alpha_cr, 0.0))
         inverse *= bent >= _BENT * largest(bent)

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import pytest
 
-from gem_xl import FIXED, Load, Restraint, Section, Support, single_member
+from gem_xl import FIXED, Load, Restraint, Section, Support, check, load_factor, single_member
 from tests.checks.nonlinear.collapse_models import gmnia
-from tests.frames import frame, member, pin
+from tests.frames import frame, member, on_forks, pin
 
 FORKS = [Restraint(x, v=FIXED, twist=FIXED) for x in (0, 6000)]
 
@@ -87,3 +87,47 @@ def test_a_bent_tie_ends_as_it_comes_to_hang():
     found = gmnia(tie)
     assert found.ending == "catenary"
     assert found.alpha_u * 2.67e6 < 355 * (2 * 400 * 16 + 468 * 10)
+
+
+def steadied(first, section, **options):
+    """A cantilever that holds a leaning column by a link."""
+    nodes = {"A": (0, 0), "B": (0, 3000), "C": (6000, 3000), "D": (6000, 0)}
+    link = member(nodes, "B", "C", "HEB 300", "both")
+    members = [member(nodes, *first, section), link, member(nodes, "D", "C", "HEM 1000")]
+    held = [Restraint(0, m.length, v=FIXED, twist=FIXED, member=m.name) for m in members]
+    supports = [Support(u=FIXED, w=FIXED, ry=FIXED, node="A"), pin("D")]
+    model = frame(nodes, members, supports, [Load("point", 3e6, node="C")], held)
+    return model.with_options(**options)
+
+
+def test_a_member_that_only_sway_bends_is_bent_both_ways():
+    """Drawn from its other end, it is its own mirror image."""
+    section = Section(400, 400, 6, 8, b_bottom=200, tf_bottom=20)
+    up, down = (gmnia(steadied(ends, section)) for ends in ("AB", "BA"))
+    assert up.limited_by == "class 4"
+    assert up.alpha_u == pytest.approx(down.alpha_u, rel=5e-3)
+
+
+def test_gamma_M1_divides_the_load_of_a_frame_that_one_member_steadies():
+    plain, factored = (load_factor(steadied("AB", "HEB 220", gamma_M1=g)) for g in (1.0, 1.25))
+    assert factored == pytest.approx(plain / 1.25, rel=1e-3)
+
+
+def test_a_bracket_that_rides_on_a_column_changes_nothing():
+    nodes = {"A": (0, 0), "B": (0, 3000), "C": (0, 6000), "E": (400, 3000)}
+    members = [member(nodes, *ends, "HEB 200") for ends in ("AB", "BC", "BE")]
+    forks = [Restraint(x, v=FIXED, twist=FIXED, member=m) for m, x in (("AB", 0), ("BC", 3000))]
+    supports = [pin("A"), Support(u=FIXED, node="C")]
+    model = frame(nodes, members, supports, [Load("point", 7e5, node="C")], forks)
+    assert gmnia(model).governing.sweep.peak == pytest.approx(6.0)
+    result = check(model)
+    assert result.utilisation == pytest.approx(result.members[0].U_b, rel=0.02)
+
+
+def test_softening_does_not_fail_the_idle_members_of_a_braced_bay():
+    nodes = {"A": (0, 0), "B": (0, 4000), "C": (6000, 4000), "D": (6000, 0)}
+    members = [member(nodes, *ends, "HEB 300") for ends in ("AB", "DC")]
+    members += [member(nodes, *ends, "IPE 200", "both") for ends in ("BC", "AC")]
+    loads = [Load("point", 2e6, node=each) for each in "BC"]
+    result = check(frame(nodes, members, [pin("A"), pin("D")], loads, on_forks(members)))
+    assert result.utilisation == pytest.approx(max(m.U_b for m in result.members), rel=0.02)
