@@ -81,22 +81,21 @@ class OutOfPlane:
             add_joints(in_plane, g)
         return with_point_work(in_plane, g, self._no_twist)
 
-    def _worse_way(self, in_plane: InPlane) -> int:
-        ways = self._ways(in_plane)
+    def _worse_way(self, ways: list[Array], in_plane: InPlane) -> int:
         return int(len(ways) > 1 and np.argmin([self._lowest(g, in_plane)[0] for g in ways]))
 
     def point_work(self, in_plane: InPlane) -> Array:
         """The work of point loads and reactions alone, with the couples applied the worse way."""
         ways = with_point_work(in_plane, np.zeros(self._k.shape), self._no_twist)
-        return ways[len(ways) > 1 and self._worse_way(in_plane)]
+        return ways[self._worse_way(self._ways(in_plane), in_plane)] if len(ways) > 1 else ways[0]
 
     def modes(self, in_plane: InPlane, limit: float) -> Iterator[tuple[float, Array]]:
         """The first root with its mode, and any others below `limit`, in rising order."""
         if not self.unknowns.size:
             return
-        g = self._ways(in_plane)[self._worse_way(in_plane)]
-        alpha, _ = self._lowest(g, in_plane)
-        if self._mesh.distortion and alpha < math.inf:
+        ways = self._ways(in_plane)
+        g = ways[self._worse_way(ways, in_plane)]
+        if self._mesh.distortion and (alpha := self._lowest(g, in_plane)[0]) < math.inf:
             g = g - alpha * self._softening(in_plane, self._mesh.distortion)
         G = self.unknowns.assemble(g)
         first, solution = banded.lowest_root(self._K, G, self._factor)

@@ -54,24 +54,26 @@ def negative_pivots(factored: Sparse) -> int:
     return int(np.count_nonzero(factored.U.diagonal() < 0))
 
 
-def definite_factors(matrix: Sparse) -> Sparse | None:
-    """The factors, or None if the matrix is not positive definite."""
+def _regular_factors(matrix: Sparse) -> Sparse | None:
+    """The factors, or None if the matrix is singular."""
     try:
-        factored = factors(matrix)
+        return factors(matrix)
     except RuntimeError as error:
         if "singular" not in str(error):
             raise
+        return None
+
+
+def definite_factors(matrix: Sparse) -> Sparse | None:
+    """The factors, or None if the matrix is not positive definite."""
+    if (factored := _regular_factors(matrix)) is None:
         return None
     swapped = (factored.perm_r != factored.perm_c).any()
     return None if swapped or negative_pivots(factored) else factored
 
 
+@superlu()
 def solve_indefinite(matrix: Sparse, loads: Array) -> Array | None:
     """The solution for a matrix that may have negative eigenvalues, or None if it is singular."""
-    try:
-        with superlu():
-            return factors(matrix).solve(loads)
-    except RuntimeError as error:
-        if "singular" not in str(error):
-            raise
-        return None
+    factored = _regular_factors(matrix)
+    return None if factored is None else factored.solve(loads)

@@ -98,7 +98,8 @@ def stability_in_plane(sections: CrossSections, struts: Struts, shapes: Shapes) 
             matters = _steadies(raised.of_member(number), level)
         U_raised = largest(raised.of_member(number).U_k) if raised and matters else 0.0
         snapping = bool(snaps[spans].any())
-        soft = softened(mesh, raised, number, level) if raised and U_raised else None
+        softens = basis.softens and U_raised
+        soft = softened(mesh, raised, number, level) if raised and softens else None
         counts = basis.holds_columns
         found.append(Stability(gamma, alpha_cr, snapping, column, counts, U_raised, soft))
     return found
