@@ -1,6 +1,6 @@
 """Steps 6 to 10 again, with what the elastic analysis misses. The rule is ours.
 
-Against the collapse load, U_b alone is up to 15 % unsafe for three reasons. Eq. 6.36 lies outside
+Against the collapse load, U_b alone is up to 20 % unsafe for three reasons. Eq. 6.36 lies outside
 the plastic limit where N is small, and a member may buckle before it reaches either. Steel that
 yields deflects more than the elastic analysis says. And α_cr,op is that of the first-order forces.
 docs/gmnia.md has the study that set the factors.
